@@ -1,0 +1,31 @@
+/* The command line. Each function prints its own message when it fails. */
+#ifndef BSC_BIN_ARGUMENTS_H
+#define BSC_BIN_ARGUMENTS_H
+
+#include "betascale.h"
+#include "command.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const Flag *flag;
+    const char *value;
+} Setting;
+
+typedef struct {
+    const Command *command;
+    const char *path, *folder;
+    bool json, quiet, help;
+    size_t setting_count;
+    Setting *settings; /* those for the study; give it room for one per word */
+} Arguments;
+
+/* The words after the verb, up to a NULL. */
+bsc_status parse_arguments(char *const *words, Arguments *arguments);
+
+bsc_status apply_settings(const Arguments *arguments, bsc_study *study);
+
+/* Prints the study's message if the status is a failure, and passes the status on. */
+bsc_status complain(const bsc_study *study, bsc_status status);
+
+#endif

@@ -1,0 +1,112 @@
+/* betascale VERB CASE [options] */
+#include "arguments.h"
+#include "core/error.h"
+#include "progress.h"
+
+#include <cblas.h>
+#include <errno.h>
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bsc_status system_failure(const char *message) {
+    fprintf(stderr, "betascale: %s\n", message);
+    return BSC_SYSTEM_ERROR;
+}
+
+static void print_note(const bsc_results *results, size_t index, const char *kind,
+                       const char *text) {
+    fputs("betascale: ", stderr);
+    if (bsc_results_count(results) > 1)
+        fprintf(stderr, "result %zu (s = %g): ", index + 1,
+                bsc_results_number(results, index, "s"));
+    fprintf(stderr, "%s: %s\n", kind, text);
+}
+
+static void print_notes(const bsc_results *results, size_t index) {
+    const char *text = bsc_results_string(results, index, "reason");
+    if (text)
+        print_note(results, index, "no answer", text);
+    for (size_t k = 0;; k++) {
+        char key[40];
+        snprintf(key, sizeof key, "warnings.%zu", k);
+        text = bsc_results_string(results, index, key);
+        if (!text)
+            return;
+        print_note(results, index, "warning", text);
+    }
+}
+
+/* The results are printed before they are saved, so that a bad folder loses nothing. */
+static bsc_status present(const Arguments *arguments, bsc_study *study,
+                          const bsc_results *results) {
+    char *text = bsc_results_format(results, arguments->json ? "json" : "table");
+    if (!text)
+        return system_failure("out of memory");
+    const bool printed = fputs(text, stdout) != EOF && fflush(stdout) == 0;
+    const bsc_status status = printed ? BSC_OK : system_failure(strerror(errno));
+    free(text);
+    for (size_t i = 0; i < bsc_results_count(results); i++)
+        print_notes(results, i);
+    if (arguments->folder)
+        TRY(complain(study, bsc_study_save(study, results, arguments->folder)));
+    return status;
+}
+
+static bsc_status run(const Arguments *arguments, bsc_study *study) {
+    char processors[24];
+    snprintf(processors, sizeof processors, "%d", omp_get_max_threads());
+    bsc_study_set_option(study, "threads", processors);
+    TRY(complain(study, bsc_study_read_file(study, arguments->path)));
+    TRY(apply_settings(arguments, study));
+    Progress progress = start_progress();
+    bsc_results *results = NULL;
+    if (!arguments->quiet)
+        bsc_study_set_progress(study, show_progress, &progress);
+    const bsc_status status = bsc_study_run(study, arguments->command->name, &results);
+    bsc_study_set_progress(study, NULL, NULL);
+    end_progress(&progress);
+    if (!results)
+        return complain(study, status);
+    const bsc_status presented = present(arguments, study, results);
+    bsc_results_free(results);
+    return presented != BSC_OK ? presented : status;
+}
+
+static bsc_status run_command(char *const *words, Arguments *arguments) {
+    TRY(parse_arguments(words, arguments));
+    if (arguments->help) {
+        print_help(arguments->command, stdout);
+        return BSC_OK;
+    }
+    bsc_study *study = bsc_study_new();
+    const bsc_status status = study ? run(arguments, study) : system_failure("out of memory");
+    bsc_study_free(study);
+    return status;
+}
+
+static bsc_status run_without_command(const char *word) {
+    if (word && strcmp(word, "--version") == 0) {
+        printf("betascale %s\n", bsc_version());
+        return BSC_OK;
+    }
+    const bool asked = word && (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ||
+                                strcmp(word, "help") == 0);
+    if (word && !asked)
+        fprintf(stderr, "betascale: unknown verb '%s'\n\n", word);
+    print_help(NULL, asked ? stdout : stderr);
+    return asked ? BSC_OK : BSC_BAD_INPUT;
+}
+
+int main(int argc, char **argv) {
+    Arguments arguments = {.command = argc > 1 ? find_command(argv[1]) : NULL};
+    if (!arguments.command)
+        return (int)run_without_command(argc > 1 ? argv[1] : NULL);
+    openblas_set_num_threads(1); /* its threads would fight ours, and change the last bits */
+    arguments.settings = calloc((size_t)argc, sizeof(Setting));
+    const bsc_status status =
+        arguments.settings ? run_command(argv + 2, &arguments) : system_failure("out of memory");
+    free(arguments.settings);
+    return (int)status;
+}

@@ -1,0 +1,41 @@
+AC_PREREQ([2.69])
+AC_INIT([betascale], [0.1.0])
+AC_CONFIG_SRCDIR([lib/betascale.h])
+AC_CONFIG_AUX_DIR([m4/aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects serial-tests no-define -Wall])
+AM_SILENT_RULES([yes])
+
+: "${CFLAGS=-O3 -g}"
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([pic-only])
+
+AC_OPENMP
+AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],
+  [AC_MSG_ERROR([the compiler has no OpenMP: use gcc, or install the package libomp-dev])])
+
+BSC_FIND_INCLUDE([suitesparse], [umfpack.h])
+BSC_FIND_INCLUDE([openblas], [cblas.h])
+
+AC_SEARCH_LIBS([cos], [m])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+# OpenBLAS is linked directly, so it also serves the CBLAS calls of GSL and SuiteSparse.
+BSC_REQUIRE([OpenBLAS], [cblas.h], [openblas], [openblas_set_num_threads], [libopenblas-dev])
+BSC_REQUIRE([LAPACKE], [lapacke.h], [lapacke], [LAPACKE_dsyevd_work], [liblapacke-dev])
+BSC_REQUIRE([GSL], [gsl/gsl_cdf.h], [gsl], [gsl_cdf_ugaussian_Pinv], [libgsl-dev])
+BSC_REQUIRE([SuiteSparse], [umfpack.h], [umfpack], [umfpack_dl_symbolic], [libsuitesparse-dev])
+BSC_REQUIRE([NLopt], [nlopt.h], [nlopt], [nlopt_create], [libnlopt-dev])
+BSC_REQUIRE([libyaml], [yaml.h], [yaml], [yaml_parser_parse], [libyaml-dev])
+BSC_REQUIRE([Jansson], [jansson.h], [jansson], [json_dumpf], [libjansson-dev])
+
+product_libs=$LIBS
+BSC_REQUIRE([CUnit], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [libcunit1-dev])
+LIBS=$product_libs
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in the source errors])])
+AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
+AC_SUBST([WERROR])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

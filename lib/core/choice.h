@@ -1,0 +1,24 @@
+/* Choosing a word from a list, with a helpful message when it is not there. */
+#ifndef BSC_CORE_CHOICE_H
+#define BSC_CORE_CHOICE_H
+
+#include "core/pool.h"
+
+/* The names in an array of strings, or of structures whose first member is their name. Entries
+ * whose name is NULL are passed over. */
+typedef struct {
+    const void *rows;
+    size_t count, stride;
+} Choices;
+
+#define CHOICES_IN(rows, count) ((Choices){rows, count, sizeof((rows)[0])})
+#define CHOICES(array) CHOICES_IN(array, COUNT_OF(array))
+
+/* The index of `word`, or choices.count if it is not there. */
+size_t bsc_choice_find(Choices choices, const char *word);
+
+/* Fails with "unknown `what` 'word'", the nearest name and the list. */
+bsc_status bsc_choose(Choices choices, const char *what, const char *word, size_t *index,
+                      Error *error);
+
+#endif

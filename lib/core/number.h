@@ -1,0 +1,23 @@
+/* Decimal numbers, read the same in every locale. There is no nan, inf or hexadecimal. */
+#ifndef BSC_CORE_NUMBER_H
+#define BSC_CORE_NUMBER_H
+
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+
+static inline double square(double x) {
+    return x * x;
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Reads the number that `text` starts with and returns its end; NULL if there is no finite one. */
+const char *bsc_number_scan(const char *text, double *value);
+
+/* True if the whole text is one finite number. */
+bool bsc_number_parse(const char *text, double *value);
+
+#endif

@@ -1,0 +1,115 @@
+/* The section `model`: its mesh, its materials and how its path is followed. */
+#include "io/item.h"
+#include "io/mesh_reader.h"
+
+static bsc_status read_mesh(const Reader *reader, Item item, Mesh *mesh) {
+    const char *name = "";
+    TRY(bsc_item_text(reader, item, &name));
+    const char *path =
+        bsc_pool_print(reader->pool, "%s%s", *name == '/' ? "" : reader->folder, name);
+    TRY(POOL_STATUS(reader->pool, reader->error));
+    return bsc_blame(bsc_mesh_read(reader->pool, path, mesh, reader->error), item.origin,
+                     reader->error);
+}
+
+static bsc_status read_number(const Reader *reader, Item map, const char *key, Quantity *number) {
+    return bsc_item_quantity(reader, bsc_item_key(reader, map, key),
+                             MAY_USE_SIZE | MAY_USE_VARIABLES | MAY_USE_FIELDS, number);
+}
+
+/* A map with a `type`, of which one is known. */
+static bsc_status expect_typed(const Reader *reader, Item map, const char *type, Choices keys) {
+    size_t index = 0;
+    TRY(bsc_item_require(reader, map));
+    TRY(bsc_item_expect(reader, map, NODE_MAP));
+    TRY(bsc_item_choice(reader, bsc_item_key(reader, map, "type"), CHOICES_IN(&type, 1), &index));
+    return bsc_item_keys(reader, map, keys);
+}
+
+static bsc_status read_damage(const Reader *reader, Item map, Quantity *numbers) {
+    static const char *const softening_keys[] = {"type", "a", "b"};
+    static const char *const strain_keys[] = {"type", "ratio"};
+    const Item softening = bsc_item_key(reader, map, "softening");
+    const Item strain = bsc_item_key(reader, map, "equivalent_strain");
+    TRY(read_number(reader, map, "kappa0", &numbers[KAPPA0]));
+    TRY(expect_typed(reader, softening, "exponential", CHOICES(softening_keys)));
+    TRY(read_number(reader, softening, "a", &numbers[SOFTENING_A]));
+    TRY(read_number(reader, softening, "b", &numbers[SOFTENING_B]));
+    TRY(expect_typed(reader, strain, "modified-von-mises", CHOICES(strain_keys)));
+    TRY(read_number(reader, strain, "ratio", &numbers[STRENGTH_RATIO]));
+    return read_number(reader, map, "length", &numbers[INTERNAL_LENGTH]);
+}
+
+static bsc_status read_material(const Reader *reader, Item map, const Mesh *mesh, Region *region,
+                                Quantity *numbers) {
+    static const char *const laws[] = {"elastic", "gradient-damage"};
+    static const char *const keys[] = {"law",       "young",  "poisson",          "kappa0",
+                                       "softening", "length", "equivalent_strain"};
+    enum { ELASTIC_KEY_COUNT = 3 };
+    size_t law = 0;
+    region->origin = map.origin;
+    TRY(bsc_blame(bsc_mesh_group(mesh, map.name, &region->group, reader->error), map.origin,
+                  reader->error));
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(bsc_item_choice(reader, bsc_item_key(reader, map, "law"), CHOICES(laws), &law));
+    TRY(read_number(reader, map, "young", &numbers[YOUNG]));
+    TRY(read_number(reader, map, "poisson", &numbers[POISSON]));
+    region->damaging = law > 0;
+    return region->damaging ? read_damage(reader, map, numbers)
+                            : bsc_item_keys(reader, map, CHOICES_IN(keys, ELASTIC_KEY_COUNT));
+}
+
+static bsc_status read_materials(const Reader *reader, Item map, ModelEntry *model) {
+    TRY(bsc_item_require(reader, map));
+    TRY(bsc_item_expect(reader, map, NODE_MAP));
+    model->region_count = item_count(map);
+    if (model->region_count == 0)
+        return REFUSE(reader, map, "give a material for each surface group of the mesh");
+    model->regions = NEW(reader->pool, Region, model->region_count);
+    model->materials = NEW(reader->pool, MaterialEntry, model->region_count);
+    TRY(POOL_STATUS(reader->pool, reader->error));
+    for (size_t r = 0; r < model->region_count; r++)
+        TRY(read_material(reader, bsc_item_at(reader, map, r), &model->mesh, &model->regions[r],
+                          model->materials[r].numbers));
+    return BSC_OK;
+}
+
+static bsc_status read_within(const Reader *reader, Item item, double least, double most,
+                              double *value) {
+    if (item.node)
+        TRY(bsc_item_number(reader, item, value));
+    if (*value < least || *value > most)
+        return REFUSE(reader, item, "must be between %g and %g, not %g", least, most, *value);
+    return BSC_OK;
+}
+
+static bsc_status read_path(const Reader *reader, Item map, PathOptions *path) {
+    static const char *const keys[] = {"drop", "tolerance"};
+    *path = DEFAULT_PATH_OPTIONS;
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(read_within(reader, bsc_item_key(reader, map, "drop"), 1e-6, 0.999, &path->drop));
+    return read_within(reader, bsc_item_key(reader, map, "tolerance"), 1e-10, 1e-4,
+                       &path->tolerance);
+}
+
+bsc_status bsc_read_model(const Reader *reader, Item model) {
+    static const char *const keys[] = {
+        "mesh",  "plane",   "thickness", "materials",       "supports",
+        "loads", "platens", "gauge",     "reference_force", "path"};
+    static const char *const planes[] = {[PLANE_STRESS] = "stress", [PLANE_STRAIN] = "strain"};
+    if (!model.node)
+        return BSC_OK;
+    ModelEntry *entry = reader->problem->model = NEW(reader->pool, ModelEntry, 1);
+    if (!entry)
+        return NO_MEMORY(reader->error);
+    size_t plane = 0;
+    entry->origin = model.origin;
+    TRY(bsc_item_keys(reader, model, CHOICES(keys)));
+    TRY(read_mesh(reader, bsc_item_key(reader, model, "mesh"), &entry->mesh));
+    TRY(bsc_item_choice(reader, bsc_item_key(reader, model, "plane"), CHOICES(planes), &plane));
+    entry->plane = (Plane)plane;
+    TRY(bsc_item_quantity(reader, bsc_item_key(reader, model, "thickness"), 0, &entry->thickness));
+    TRY(read_materials(reader, bsc_item_key(reader, model, "materials"), entry));
+    TRY(bsc_read_boundaries(reader, model, entry));
+    return read_path(reader, bsc_item_key(reader, model, "path"), &entry->path);
+}

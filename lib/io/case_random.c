@@ -1,0 +1,169 @@
+/* The sections `variables`, `fields`, `correlation` and `tail`. */
+#include "io/item.h"
+
+#include <stdlib.h>
+
+static bsc_status read_kernel(const Reader *reader, Item map, RandomEntry *entry) {
+    static const char *const keys[] = {"type", "length"};
+    const Item type = bsc_item_key(reader, map, "type");
+    const char *name = "";
+    TRY(bsc_item_require(reader, map));
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(bsc_item_text(reader, type, &name));
+    TRY(bsc_blame(bsc_kernel_find(name, &entry->kernel, reader->error), type.origin,
+                  reader->error));
+    return bsc_item_quantity(reader, bsc_item_key(reader, map, "length"), MAY_USE_SIZE,
+                             &entry->length);
+}
+
+/* With no family yet, the keys of any. */
+static bsc_status check_law_keys(const Reader *reader, Item map, const Family *family, bool field) {
+    const char *keys[MARGINAL_KEY_COUNT + 2] = {"distribution", field ? "correlation" : NULL};
+    for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
+        if (!family || bsc_family_keys(family) & KEY_BIT(key))
+            keys[2 + key] = bsc_marginal_keys[key];
+    return bsc_item_keys(reader, map, CHOICES(keys));
+}
+
+static bsc_status read_random(const Reader *reader, Item map, bool field, RandomEntry *entry) {
+    const Item distribution = bsc_item_key(reader, map, "distribution");
+    const char *name = "";
+    entry->name = map.name;
+    entry->origin = map.origin;
+    if (!distribution.node)
+        TRY(check_law_keys(reader, map, NULL, field));
+    TRY(bsc_item_text(reader, distribution, &name));
+    TRY(bsc_blame(bsc_family_find(name, &entry->family, reader->error), distribution.origin,
+                  reader->error));
+    TRY(check_law_keys(reader, map, entry->family, field));
+    for (size_t i = 0; i < item_count(map); i++) {
+        const Item item = bsc_item_at(reader, map, i);
+        const size_t key = bsc_choice_find(CHOICES(bsc_marginal_keys), item.name);
+        if (key < MARGINAL_KEY_COUNT)
+            TRY(bsc_item_quantity(reader, item, MAY_USE_SIZE, &entry->numbers[key]));
+    }
+    return field ? read_kernel(reader, bsc_item_key(reader, map, "correlation"), entry) : BSC_OK;
+}
+
+static bsc_status find_random(const Reader *reader, Item item, size_t count, size_t *index) {
+    const char *name = "";
+    TRY(bsc_item_text(reader, item, &name));
+    return bsc_blame(bsc_choose(CHOICES_IN(reader->problem->randoms, count), "variable", name,
+                                index, reader->error),
+                     item.origin, reader->error);
+}
+
+static bsc_status read_pair(const Reader *reader, Item item, PairEntry *pair) {
+    const Case *problem = reader->problem;
+    if (item.node->kind != NODE_LIST || item_count(item) != 3)
+        return REFUSE(reader, item,
+                      "expected two variables and their correlation, as in "
+                      "correlation: [[a, b, 0.3]]");
+    TRY(find_random(reader, bsc_item_at(reader, item, 0), problem->variable_count, &pair->first));
+    TRY(find_random(reader, bsc_item_at(reader, item, 1), problem->variable_count, &pair->second));
+    if (pair->first == pair->second)
+        return REFUSE(reader, item, "a variable cannot be paired with itself");
+    Item rho = bsc_item_at(reader, item, 2);
+    rho.origin.key =
+        bsc_pool_print(reader->pool, "correlation of %s and %s", problem->randoms[pair->first].name,
+                       problem->randoms[pair->second].name);
+    return bsc_item_quantity(reader, rho, MAY_USE_SIZE, &pair->rho);
+}
+
+/* The same number for both orders of a pair, and another for any other pair. */
+static size_t pair_code(const PairEntry *pair) {
+    const size_t sum = pair->first + pair->second;
+    return sum * sum + (pair->first < pair->second ? pair->first : pair->second);
+}
+
+static int compare_pairs(const void *a, const void *b) {
+    return (pair_code(a) > pair_code(b)) - (pair_code(a) < pair_code(b));
+}
+
+static bsc_status check_pairs_differ(const Reader *reader) {
+    const size_t count = reader->problem->pair_count;
+    PairEntry *sorted = COPY(reader->pool, PairEntry, reader->problem->pairs, count);
+    if (!sorted)
+        return NO_MEMORY(reader->error);
+    qsort(sorted, count, sizeof *sorted, compare_pairs);
+    for (size_t k = 1; k < count; k++)
+        if (compare_pairs(&sorted[k - 1], &sorted[k]) == 0)
+            return REFUSE(reader, sorted[k].rho, "this pair is given twice");
+    return BSC_OK;
+}
+
+static bsc_status read_pairs(const Reader *reader, Item list) {
+    Case *problem = reader->problem;
+    TRY(bsc_item_expect(reader, list, NODE_LIST));
+    problem->pair_count = item_count(list);
+    problem->pairs_origin = list.origin;
+    problem->pairs = NEW(reader->pool, PairEntry, problem->pair_count);
+    if (!problem->pairs)
+        return NO_MEMORY(reader->error);
+    for (size_t k = 0; k < problem->pair_count; k++)
+        TRY(read_pair(reader, bsc_item_at(reader, list, k), &problem->pairs[k]));
+    return check_pairs_differ(reader);
+}
+
+static bsc_status read_resistance(const Reader *reader, Item names, bool *resistance) {
+    if (bsc_item_several_count(names) == 0)
+        return REFUSE(reader, names, "name the variables or fields that are resistances");
+    for (size_t i = 0, random = 0; i < bsc_item_several_count(names); i++) {
+        TRY(find_random(reader, bsc_item_several_at(reader, names, i),
+                        random_count(reader->problem), &random));
+        resistance[random] = true;
+    }
+    return BSC_OK;
+}
+
+static bsc_status read_tail_numbers(const Reader *reader, Item map, TailEntry *tail) {
+    const struct {
+        const char *key;
+        Quantity *quantity;
+        bool required;
+    } numbers[] = {{"mean", &tail->mean, false},
+                   {"cov", &tail->cov, false},
+                   {"modulus", &tail->modulus, true},
+                   {"graft_probability", &tail->graft_probability, true},
+                   {"probability", &tail->probability, true},
+                   {"links", &tail->links, true},
+                   {"theta", &tail->theta, false}};
+    const bool outright = bsc_item_key(reader, map, "theta").node != NULL;
+    for (size_t k = 0; k < COUNT_OF(numbers); k++) {
+        const Item item = bsc_item_key(reader, map, numbers[k].key);
+        if (item.node || (numbers[k].required && !outright))
+            TRY(bsc_item_quantity(reader, item, MAY_USE_SIZE, numbers[k].quantity));
+    }
+    if (outright && is_typed(&tail->links))
+        return REFUSE(reader, tail->theta, "give theta or links, not both");
+    return BSC_OK;
+}
+
+static bsc_status read_tail(const Reader *reader, Item map) {
+    static const char *const keys[] = {"resistance",        "mean",        "cov",   "modulus",
+                                       "graft_probability", "probability", "links", "theta"};
+    if (!map.node)
+        return BSC_OK;
+    const TailEntry blank = {.resistance = NEW(reader->pool, bool, random_count(reader->problem)),
+                             .origin = map.origin};
+    TailEntry *tail = reader->problem->tail = COPY(reader->pool, TailEntry, &blank, 1);
+    TRY(POOL_STATUS(reader->pool, reader->error));
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(read_resistance(reader, bsc_item_key(reader, map, "resistance"), tail->resistance));
+    return read_tail_numbers(reader, map, tail);
+}
+
+bsc_status bsc_read_randoms(const Reader *reader, Item root) {
+    Case *problem = reader->problem;
+    const Item variables = bsc_item_key(reader, root, "variables");
+    const Item fields = bsc_item_key(reader, root, "fields");
+    RandomEntry *entry = problem->randoms = NEW(reader->pool, RandomEntry, random_count(problem));
+    if (!entry)
+        return NO_MEMORY(reader->error);
+    for (size_t i = 0; i < problem->variable_count; i++)
+        TRY(read_random(reader, bsc_item_at(reader, variables, i), false, entry++));
+    for (size_t f = 0; f < problem->field_count; f++)
+        TRY(read_random(reader, bsc_item_at(reader, fields, f), true, entry++));
+    TRY(read_pairs(reader, bsc_item_key(reader, root, "correlation")));
+    return read_tail(reader, bsc_item_key(reader, root, "tail"));
+}

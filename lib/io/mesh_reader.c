@@ -1,0 +1,34 @@
+#include "io/mesh_reader.h"
+
+#include "io/gmsh.h"
+
+enum { MAX_MESH_MEGABYTES = 1024 };
+
+bool bsc_is_mesh_path(const char *path) {
+    return bsc_has_suffix(path, ".msh");
+}
+
+static bsc_status parse(Pool *pool, Pool *scratch, const char *path, Text text, Mesh *mesh,
+                        Error *error) {
+    MeshBuilder builder = {.pool = scratch, .file = path, .error = error};
+    TRY(bsc_gmsh_parse(&builder, text));
+    TRY(bsc_builder_finish(&builder, pool, mesh));
+    return bsc_mesh_check(mesh, error);
+}
+
+bsc_status bsc_mesh_parse(Pool *pool, const char *path, Text text, Mesh *mesh, Error *error) {
+    Pool scratch = {0};
+    const bsc_status status = parse(pool, &scratch, path, text, mesh, error);
+    bsc_pool_release(&scratch);
+    return status;
+}
+
+bsc_status bsc_mesh_read(Pool *pool, const char *path, Mesh *mesh, Error *error) {
+    Pool scratch = {0};
+    Text text;
+    bsc_status status = bsc_read_file(&scratch, path, MAX_MESH_MEGABYTES, &text, error);
+    if (status == BSC_OK)
+        status = bsc_mesh_parse(pool, path, text, mesh, error);
+    bsc_pool_release(&scratch);
+    return status;
+}

@@ -1,0 +1,102 @@
+#include "io/text.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+/* The size is only a first guess, since the file may be a pipe. */
+static bsc_status read_stream(Pool *pool, FILE *file, size_t limit, Text *text, Error *error) {
+    struct stat status;
+    size_t capacity =
+        fstat(fileno(file), &status) == 0 && status.st_size > 0 ? (size_t)status.st_size + 1 : 4096;
+    for (*text = (Text){"", 0}; capacity <= limit + 1; capacity *= 2) {
+        char *bytes = NEW(pool, char, capacity + 1);
+        if (!bytes)
+            return NO_MEMORY(error);
+        memcpy(bytes, text->bytes, text->length);
+        text->bytes = bytes;
+        text->length += fread(bytes + text->length, 1, capacity - text->length, file);
+        if (ferror(file))
+            return BAD_INPUT(error, "cannot be read: %s", strerror(errno));
+        if (text->length < capacity)
+            return BSC_OK;
+    }
+    return BAD_INPUT(error, "the file is larger than the limit of %zu MB", limit >> 20);
+}
+
+bsc_status bsc_read_file(Pool *pool, const char *path, size_t max_megabytes, Text *text,
+                         Error *error) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return errno == ENOMEM
+                   ? NO_MEMORY(error)
+                   : BAD_INPUT(error, "%s: cannot be opened: %s", path, strerror(errno));
+    const bsc_status status = read_stream(pool, file, max_megabytes << 20, text, error);
+    fclose(file);
+    return bsc_blame(status, (Origin){.file = path}, error);
+}
+
+static bool is_ascii(Text text) {
+    unsigned char all = 0;
+    for (size_t i = 0; i < text.length; i++)
+        all |= (unsigned char)text.bytes[i];
+    return all < 0x80;
+}
+
+static bool starts_with(Text text, const char *mark) {
+    return text.length >= strlen(mark) && memcmp(text.bytes, mark, strlen(mark)) == 0;
+}
+
+/* Without a mark, UTF-16 shows in the zero byte of its first, ASCII, character. */
+static const char *wide_encoding(Text text) {
+    if (text.length < 2)
+        return NULL;
+    if (starts_with(text, "\xFF\xFE") || (text.bytes[0] != 0 && text.bytes[1] == 0))
+        return "UTF-16LE";
+    return starts_with(text, "\xFE\xFF") || (text.bytes[0] == 0 && text.bytes[1] != 0) ? "UTF-16BE"
+                                                                                       : NULL;
+}
+
+static bsc_status convert(Pool *pool, const char *encoding, Text *text, Error *error) {
+    size_t left = text->length, room = 3 * left;
+    char *input = COPY(pool, char, text->bytes, left), *start = NEW(pool, char, room + 1);
+    TRY(POOL_STATUS(pool, error));
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return FAIL(error, BSC_SYSTEM_ERROR, "cannot convert from %s: %s", encoding,
+                    strerror(errno));
+    char *output = start;
+    iconv(converter, &input, &left, &output, &room);
+    iconv_close(converter);
+    if (left > 0)
+        return BAD_INPUT(error, "this is not text in a known encoding: save it as UTF-8");
+    *text = (Text){start, (size_t)(output - start)};
+    return BSC_OK;
+}
+
+static bsc_status decode(Pool *pool, Text *text, Error *error) {
+    if (wide_encoding(*text)) {
+        TRY(convert(pool, wide_encoding(*text), text, error));
+    } else if (!is_ascii(*text)) {
+        const bsc_status status = convert(pool, "UTF-8", text, error);
+        TRY(status == BSC_BAD_INPUT ? convert(pool, "WINDOWS-1252", text, error) : status);
+    }
+    while (starts_with(*text, "\xEF\xBB\xBF"))
+        *text = (Text){text->bytes + 3, text->length - 3};
+    if (strlen(text->bytes) < text->length)
+        return BAD_INPUT(error, "this is not a text file");
+    return BSC_OK;
+}
+
+bsc_status bsc_decode_text(Pool *pool, const char *path, Text *text, Error *error) {
+    return bsc_blame(decode(pool, text, error), (Origin){.file = path}, error);
+}
+
+bool bsc_has_suffix(const char *path, const char *suffix) {
+    const size_t length = strlen(path), tail = strlen(suffix);
+    return length >= tail && strcasecmp(path + length - tail, suffix) == 0;
+}

@@ -1,0 +1,61 @@
+#include "io/writer.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A message may quote a file's name in some other encoding, or be cut within a character. */
+static json_t *text_to_json(const char *text) {
+    json_t *string = json_string(text);
+    char *ascii = string ? NULL : strdup(text);
+    if (!ascii)
+        return string;
+    for (char *at = ascii; *at; at++)
+        if ((unsigned char)*at > 127)
+            *at = '?';
+    string = json_string(ascii);
+    free(ascii);
+    return string;
+}
+
+/* Gives NULL, and frees both, if either is NULL or memory runs out. */
+static json_t *with(json_t *container, const char *key, json_t *value) {
+    if ((key ? json_object_set_new(container, key, value)
+             : json_array_append_new(container, value)) == 0)
+        return container;
+    json_decref(container);
+    return NULL;
+}
+
+static json_t *to_json(const Record *record) {
+    switch (record->kind) {
+    case RECORD_NUMBER:
+        return json_real(record->number);
+    case RECORD_COUNT:
+        return json_integer((json_int_t)record->number);
+    case RECORD_FLAG:
+        return json_boolean(record->number != 0);
+    case RECORD_TEXT:
+        return text_to_json(record->text);
+    default:
+        break;
+    }
+    json_t *container = record->kind == RECORD_MAP ? json_object() : json_array();
+    for (size_t i = 0; record->kind == RECORD_ARRAY && i < record->length; i++)
+        container = with(container, NULL, json_real(record->array[i]));
+    for (const Record *child = record->first; child; child = child->next)
+        container = with(container, child->key, to_json(child));
+    return container;
+}
+
+bool bsc_write_json(const bsc_results *results, FILE *stream) {
+    json_t *rows = json_array();
+    for (size_t i = 0; i < results->count; i++)
+        rows = with(rows, NULL, to_json(results->rows[i]));
+    json_t *root = with(json_object(), "format", json_integer(RESULT_FORMAT));
+    root = with(root, "command", json_string(results->verb->name));
+    root = with(root, "results", rows);
+    const bool written = root && json_dumpf(root, stream, JSON_INDENT(2)) == 0;
+    json_decref(root);
+    return fputc('\n', stream) != EOF && written;
+}

@@ -1,0 +1,131 @@
+/* Results for a person to read: a table, or an outline where the verb has no columns. */
+#include "io/writer.h"
+
+#include <string.h>
+
+enum { MAX_COLUMNS = 40, CELL_SIZE = 340 };
+
+typedef struct {
+    size_t count;
+    Column columns[MAX_COLUMNS];
+    char keys[MAX_COLUMNS][160];
+    int widths[MAX_COLUMNS];
+} Layout;
+
+static int format_cell(const Record *row, const Column *column, char *cell) {
+    const Record *value = bsc_record_find(row, column->key);
+    if (!value)
+        return snprintf(cell, CELL_SIZE, "-");
+    if (value->kind == RECORD_TEXT)
+        return snprintf(cell, CELL_SIZE, "%.60s", value->text);
+    if (column->notation == FIXED)
+        return snprintf(cell, CELL_SIZE, "%.*f", column->digits, value->number);
+    return snprintf(cell, CELL_SIZE, column->notation == SCIENTIFIC ? "%.*e" : "%.*g",
+                    column->digits, value->number);
+}
+
+static void add_column(Layout *layout, const bsc_results *results, Column column) {
+    int width = (int)strlen(column.heading);
+    bool used = false;
+    for (size_t i = 0; i < results->count; i++) {
+        char cell[CELL_SIZE];
+        const int length = format_cell(results->rows[i], &column, cell);
+        width = length > width ? length : width;
+        used = used || bsc_record_find(results->rows[i], column.key);
+    }
+    if (used && layout->count < MAX_COLUMNS) {
+        layout->widths[layout->count] = width;
+        layout->columns[layout->count++] = column;
+    }
+}
+
+static bool varies(const bsc_results *results, const char *key) {
+    const double first = bsc_record_find(results->rows[0], key)->number;
+    for (size_t i = 1; i < results->count; i++)
+        if (bsc_record_find(results->rows[i], key)->number != first)
+            return true;
+    return false;
+}
+
+/* A few parameters are all shown; of many, those that are swept. */
+static void add_settings(Layout *layout, const bsc_results *results) {
+    const Record *parameters = bsc_record_find(results->rows[0], "parameters");
+    for (const Record *p = parameters->first; p && layout->count < MAX_COLUMNS / 2; p = p->next) {
+        char *key = layout->keys[layout->count];
+        snprintf(key, sizeof layout->keys[0], "parameters.%s", p->key);
+        if (parameters->length <= 3 || varies(results, key))
+            add_column(layout, results, (Column){key, p->key, GENERAL, 6});
+    }
+    add_column(layout, results, (Column){"s", "s", GENERAL, 6});
+}
+
+static void write_row(const Layout *layout, const Record *row, FILE *stream) {
+    for (size_t k = 0; k < layout->count; k++) {
+        char cell[CELL_SIZE];
+        format_cell(row, &layout->columns[k], cell);
+        fprintf(stream, "%s%*s", k > 0 ? "  " : "", layout->widths[k], cell);
+    }
+    if (bsc_record_find(row, "reason"))
+        fputs("  no answer", stream);
+    else if (bsc_record_find(row, "warnings"))
+        fputs("  see warning", stream);
+    fputc('\n', stream);
+}
+
+static bool is_flat(const Record *record) {
+    for (const Record *child = record->first; child; child = child->next)
+        if (child->kind == RECORD_MAP || (child->kind == RECORD_LIST && !is_flat(child)))
+            return false;
+    return true;
+}
+
+static void write_inline(const Record *record, FILE *stream) {
+    if (record->kind == RECORD_TEXT)
+        fputs(record->text, stream);
+    else if (record->kind == RECORD_FLAG)
+        fputs(record->number != 0 ? "yes" : "no", stream);
+    else if (record->kind == RECORD_NUMBER || record->kind == RECORD_COUNT)
+        fprintf(stream, record->kind == RECORD_COUNT ? "%.0f" : "%.6g", record->number);
+    for (const Record *child = record->first; child; child = child->next) {
+        if (child->key)
+            fprintf(stream, "%s ", child->key);
+        write_inline(child, stream);
+        fputs(child->next ? ", " : "", stream);
+    }
+}
+
+static void write_outline(const Record *parent, int indent, FILE *stream) {
+    for (const Record *child = parent->first; child; child = child->next) {
+        if (child->kind == RECORD_MAP && !child->first)
+            continue;
+        fprintf(stream, "%*s%s%s", indent, "", child->key ? child->key : "-",
+                child->key ? ":" : "");
+        fputc(is_flat(child) ? ' ' : '\n', stream);
+        if (is_flat(child)) {
+            write_inline(child, stream);
+            fputc('\n', stream);
+        } else {
+            write_outline(child, indent + 2, stream);
+        }
+    }
+}
+
+bool bsc_write_table(const bsc_results *results, FILE *stream) {
+    if (!results->verb->columns) {
+        for (size_t i = 0; i < results->count; i++) {
+            fputs(i > 0 ? "\n" : "", stream);
+            write_outline(results->rows[i], 0, stream);
+        }
+        return true;
+    }
+    Layout layout = {0};
+    add_settings(&layout, results);
+    for (const Column *column = results->verb->columns; column->key; column++)
+        add_column(&layout, results, *column);
+    for (size_t k = 0; k < layout.count; k++)
+        fprintf(stream, "%s%*s", k > 0 ? "  " : "", layout.widths[k], layout.columns[k].heading);
+    fputc('\n', stream);
+    for (size_t i = 0; i < results->count; i++)
+        write_row(&layout, results->rows[i], stream);
+    return true;
+}

@@ -1,0 +1,119 @@
+/* The blocks are summed into compressed columns and factored by UMFPACK. */
+#include "linalg/sparse.h"
+
+#include "linalg/dense.h"
+
+#include <stdlib.h>
+#include <umfpack.h>
+
+typedef SuiteSparse_long Index;
+
+struct SparseLu {
+    const BlockPattern *pattern;
+    Index *column_start, *rows;
+    double *values;
+    uint32_t *destinations; /* in `values`, of each entry of each block */
+    void *symbolic, *numeric;
+    double control[UMFPACK_CONTROL];
+    double *right_side, *real_work;
+    Index *index_work;
+};
+
+static void finish(void *resource) {
+    SparseLu *lu = resource;
+    umfpack_dl_free_symbolic(&lu->symbolic);
+    umfpack_dl_free_numeric(&lu->numeric);
+}
+
+static bsc_status translate(Index code, Error *error) {
+    if (code == UMFPACK_ERROR_out_of_memory)
+        return NO_MEMORY(error);
+    if (code == UMFPACK_WARNING_singular_matrix)
+        return NO_ANSWER(error, "the stiffness matrix is singular");
+    return code < 0 ? FAIL(error, BSC_SYSTEM_ERROR, "UMFPACK failed with code %ld", code) : BSC_OK;
+}
+
+static size_t list_entries(const BlockPattern *pattern, Index *rows, Index *columns) {
+    size_t count = 0;
+    for (size_t b = 0; b < pattern->block_count; b++)
+        for (size_t i = pattern->start[b]; i < pattern->start[b + 1]; i++)
+            for (size_t j = pattern->start[b]; j < pattern->start[b + 1]; j++, count++)
+                if (rows) {
+                    rows[count] = pattern->unknowns[i];
+                    columns[count] = pattern->unknowns[j];
+                }
+    return count;
+}
+
+static bsc_status compress(Pool *pool, Pool *scratch, SparseLu *lu, Error *error) {
+    const size_t n = lu->pattern->order, count = list_entries(lu->pattern, NULL, NULL);
+    if (count > UINT32_MAX)
+        return FAIL(error, BSC_SYSTEM_ERROR, "the model is too large for the sparse solver");
+    Index *rows = NEW(scratch, Index, count), *columns = NEW(scratch, Index, count);
+    Index *merged = NEW(scratch, Index, count), *map = NEW(scratch, Index, count);
+    TRY(POOL_STATUS(scratch, error));
+    list_entries(lu->pattern, rows, columns);
+    TRY(translate(umfpack_dl_triplet_to_col((Index)n, (Index)n, (Index)count, rows, columns, NULL,
+                                            lu->column_start, merged, NULL, map),
+                  error));
+    lu->rows = COPY(pool, Index, merged, (size_t)lu->column_start[n]);
+    lu->values = NEW(pool, double, (size_t)lu->column_start[n]);
+    lu->destinations = NEW(pool, uint32_t, count);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t k = 0; k < count; k++)
+        lu->destinations[k] = (uint32_t)map[k];
+    return BSC_OK;
+}
+
+bsc_status bsc_sparse_new(Pool *pool, const BlockPattern *pattern, SparseLu **lu, Error *error) {
+    const size_t n = pattern->order;
+    SparseLu *made = *lu = bsc_pool_resource(pool, sizeof *made, finish);
+    Pool *scratch = bsc_pool_child(pool);
+    TRY(POOL_STATUS(pool, error));
+    *made = (SparseLu){.pattern = pattern,
+                       .column_start = NEW(pool, Index, n + 1),
+                       .right_side = NEW(pool, double, n),
+                       .real_work = NEW(pool, double, n),
+                       .index_work = NEW(pool, Index, n)};
+    TRY(POOL_STATUS(pool, error));
+    TRY(compress(pool, scratch, made, error));
+    bsc_pool_release(scratch);
+    umfpack_dl_defaults(made->control);
+    made->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+    made->control[UMFPACK_SCALE] = UMFPACK_SCALE_NONE; /* the blocks come scaled */
+    made->control[UMFPACK_IRSTEP] = 0;
+    return translate(umfpack_dl_symbolic((Index)n, (Index)n, made->column_start, made->rows, NULL,
+                                         &made->symbolic, made->control, NULL),
+                     error);
+}
+
+static void assemble(SparseLu *lu, BlockSource source) {
+    const BlockPattern *pattern = lu->pattern;
+    const uint32_t *destination = lu->destinations;
+    bsc_zero((size_t)lu->column_start[pattern->order], lu->values);
+    for (size_t b = 0; b < pattern->block_count; b++) {
+        double matrix[MAX_BLOCK_ORDER * MAX_BLOCK_ORDER];
+        const size_t order = pattern->start[b + 1] - pattern->start[b];
+        source.fill(source.self, b, matrix);
+        for (size_t k = 0; k < order * order; k++)
+            lu->values[*destination++] += matrix[k];
+    }
+}
+
+bsc_status bsc_sparse_factor(SparseLu *lu, BlockSource source, int *sign, Error *error) {
+    assemble(lu, source);
+    umfpack_dl_free_numeric(&lu->numeric);
+    TRY(translate(umfpack_dl_numeric(lu->column_start, lu->rows, lu->values, lu->symbolic,
+                                     &lu->numeric, lu->control, NULL),
+                  error));
+    double mantissa = 0, exponent = 0;
+    TRY(translate(umfpack_dl_get_determinant(&mantissa, &exponent, lu->numeric, NULL), error));
+    *sign = mantissa < 0 ? -1 : 1;
+    return BSC_OK;
+}
+
+void bsc_sparse_solve(SparseLu *lu, bool transposed, double *x) {
+    bsc_copy(lu->pattern->order, x, lu->right_side);
+    umfpack_dl_wsolve(transposed ? UMFPACK_At : UMFPACK_A, NULL, NULL, NULL, x, lu->right_side,
+                      lu->numeric, lu->control, NULL, lu->index_work, lu->real_work);
+}

@@ -1,0 +1,98 @@
+/* A mesh made ready for analysis: its elements, unknowns and loads. Nothing here depends on the
+ * size or on the materials' numbers. The last unknown is the load factor λ. */
+#ifndef BSC_MECHANICS_BODY_H
+#define BSC_MECHANICS_BODY_H
+
+#include "linalg/sparse.h"
+#include "mechanics/material.h"
+#include "mechanics/mesh.h"
+
+enum { ALONG_X, ALONG_Y, ROTATION, FREEDOM_COUNT };
+
+/* A node has u_x, u_y and ε̄, in that order. */
+enum { NODAL_NONLOCAL = 2, NODAL_COUNT };
+
+typedef struct {
+    const Group *group;
+    bool damaging;
+    Origin origin;
+} Region;
+
+/* A support, a load or a platen. Each freedom is left alone, fixed, or moved in step with λ. */
+typedef struct {
+    const Group *group;
+    bool rigid;
+    bool held[FREEDOM_COUNT];
+    double displacement[FREEDOM_COUNT];
+    Vector2 force;
+    Origin origin;
+} Boundary;
+
+typedef struct {
+    const Group *from, *to; /* NULL for no gauge */
+    int direction;
+    Origin origin;
+} Gauge;
+
+typedef struct {
+    const Mesh *mesh;
+    Plane plane;
+    double thickness;
+    size_t region_count, boundary_count;
+    const Region *regions;
+    const Boundary *boundaries;
+    /* With displacements and no force, λ is the reaction over this force; otherwise it is 0. */
+    double reference_force;
+    Gauge gauge;
+    Origin origin;
+} BodySpec;
+
+typedef struct {
+    const Cell *cell;
+    size_t region, first_point;
+    size_t node_count, corner_count, point_count; /* no corners carry ε̄ in an elastic region */
+} Element;
+
+typedef struct {
+    double weight; /* the volume it stands for */
+    uint32_t element;
+    double slope[2][MAX_NODES];                                     /* ∇N of the displacement */
+    double corner_value[MAX_CORNERS], corner_slope[2][MAX_CORNERS]; /* N and ∇N of ε̄ */
+} GaussPoint;
+
+/* A nodal value is Σ weight × unknown: no term if fixed, one if free, two on a turning platen. */
+typedef struct {
+    uint32_t count, unknown[2];
+    double weight[2];
+} Link;
+
+typedef struct {
+    BodySpec spec;
+    size_t element_count, point_count, order;
+    Element *elements;
+    GaussPoint *points;
+    Link *links;          /* NODAL_COUNT per node */
+    bool *nonlocal;       /* which unknowns are values of ε̄ */
+    double *load;         /* on each unknown, at λ = 1 */
+    double *gauge;        /* the opening at s = 1 is gauge · x */
+    BlockPattern pattern; /* a block per element, which ends with λ */
+} Body;
+
+bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *error);
+
+static inline size_t load_factor_index(const Body *body) {
+    return body->order - 1;
+}
+
+/* An element's values: u_x and u_y of each node, then ε̄ of each corner. */
+static inline size_t element_order(const Element *element) {
+    return 2 * element->node_count + element->corner_count;
+}
+
+static inline const Link *element_link(const Body *body, const Element *element, size_t local) {
+    const size_t moving = 2 * element->node_count;
+    const size_t node = element->cell->nodes[local < moving ? local / 2 : local - moving];
+    return &body->links[NODAL_COUNT * node + (local < moving ? local % 2 : NODAL_NONLOCAL)];
+}
+
+#endif

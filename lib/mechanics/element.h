@@ -1,0 +1,24 @@
+/* From unknowns to the strains at the Gauss points (B), and from fluxes back (Bᵀ W). */
+#ifndef BSC_MECHANICS_ELEMENT_H
+#define BSC_MECHANICS_ELEMENT_H
+
+#include "mechanics/body.h"
+
+enum { MAX_ELEMENT_ORDER = 2 * MAX_NODES + MAX_CORNERS };
+
+void bsc_body_strains(const Body *body, const double *x, Strain *strains);
+
+/* Only ε̄. */
+void bsc_body_nonlocal(const Body *body, const double *x, double *nonlocal);
+
+/* Σ weight · Bᵀ flux, on every unknown. */
+void bsc_body_forces(const Body *body, const Strain *fluxes, double *forces);
+
+/* Adds factor × ∂ε̄/∂x at one point to a vector over the unknowns. */
+void bsc_body_add_nonlocal_row(const Body *body, size_t point, double factor, double *vector);
+
+/* The derivative of an element's forces by its own values. `tangents` has all the body's points. */
+void bsc_element_tangent(const Body *body, const Element *element, const Material *material,
+                         const PointTangent *tangents, double matrix[][MAX_ELEMENT_ORDER]);
+
+#endif

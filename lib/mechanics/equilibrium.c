@@ -1,0 +1,148 @@
+#include "mechanics/equilibrium.h"
+
+#include "linalg/dense.h"
+#include "mechanics/element.h"
+#include "mechanics/tangent.h"
+
+#include <math.h>
+
+enum { MAX_ITERATIONS = 14 };
+
+static const double RESIDUAL_TOLERANCE = 1e-9;
+/* Stiff parts put a floor of rounding under the residual; a correction this small ends it too. */
+static const double CORRECTION_TOLERANCE = 1e-11;
+/* A motion with less energy than this, in the scaled unknowns, is a mechanism. */
+static const double LEAST_STIFFNESS = 1e-14;
+
+bsc_status bsc_state_init(Pool *pool, const Body *body, State *state, Error *error) {
+    *state = (State){.x = NEW(pool, double, body->order),
+                     .direction = NEW(pool, double, body->order),
+                     .nonlocal = NEW(pool, double, body->point_count),
+                     .rate = NEW(pool, double, body->point_count),
+                     .loading = NEW(pool, bool, body->point_count)};
+    return POOL_STATUS(pool, error);
+}
+
+static bsc_status refuse_mechanism(const Specimen *specimen, Error *error) {
+    return BAD_INPUT_AT(error, specimen->body->spec.origin,
+                        "part of the body is free to move without strain: look for elements that "
+                        "are joined at a single node, or a lone eight-node element");
+}
+
+/* One step of inverse iteration from an arbitrary load finds any motion that costs no energy. */
+static bsc_status check_stiffness(Specimen *specimen, double *x, Error *error) {
+    const Body *body = specimen->body;
+    for (size_t i = 0; i < body->order; i++)
+        x[i] = body->nonlocal[i] || i == load_factor_index(body)
+                   ? 0
+                   : (fmod(0.618033988749895 * (double)(i * i), 1) - 0.45) / specimen->row_scale[i];
+    const double load = bsc_specimen_force_norm(specimen, x);
+    bool solved = false;
+    ATTEMPT(solved, bsc_tangent_solve(specimen->tangent, false, x, error));
+    const double typical_part = load / sqrt((double)body->order);
+    if (!solved || LEAST_STIFFNESS * bsc_specimen_motion_norm(specimen, x) > typical_part)
+        return refuse_mechanism(specimen, error);
+    return BSC_OK;
+}
+
+/* Displacements do not depend on ε̄ yet, and ε̄ is linear in ε_eq: one correction settles each. */
+bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, double *x,
+                                Error *error) {
+    const size_t n = specimen->body->order;
+    bool regular = false;
+    bsc_zero(n, x);
+    bsc_specimen_evaluate(specimen, x, thresholds);
+    ATTEMPT(regular, bsc_tangent_update(specimen->tangent, (Control){0}, error));
+    TRY(regular ? check_stiffness(specimen, x, error) : refuse_mechanism(specimen, error));
+    bsc_zero(n, x);
+    x[n - 1] = 1;
+    TRY(bsc_tangent_solve(specimen->tangent, false, x, error));
+    for (size_t i = 0; i < n; i++)
+        if (specimen->body->nonlocal[i])
+            x[i] = 0;
+    bsc_specimen_evaluate(specimen, x, thresholds);
+    TRY(bsc_tangent_solve(specimen->tangent, false, specimen->residual, error));
+    bsc_axpy(n, -1, specimen->residual, x);
+    return BSC_OK;
+}
+
+static void complete(const Specimen *specimen, const double *history, State *state) {
+    const Body *body = specimen->body;
+    bsc_body_nonlocal(body, state->x, state->nonlocal);
+    bsc_body_nonlocal(body, state->direction, state->rate);
+    for (size_t g = 0; g < body->point_count; g++)
+        state->loading[g] = state->nonlocal[g] > history[g];
+    state->load = state->x[load_factor_index(body)];
+    state->load_rate = state->direction[load_factor_index(body)];
+    state->orientation = bsc_tangent_orientation(specimen->tangent);
+}
+
+bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
+                            State *state, Error *error) {
+    const Body *body = specimen->body;
+    TRY(bsc_elastic_solution(specimen, thresholds, state->direction, error));
+    bsc_body_nonlocal(body, state->direction, state->rate);
+    size_t first = 0;
+    for (size_t g = 1; g < body->point_count; g++)
+        if (state->rate[g] / thresholds[g] > state->rate[first] / thresholds[first])
+            first = g;
+    if (!(state->rate[first] / thresholds[first] > 0))
+        return NO_ANSWER(error, "the load damages nothing, so there is no peak");
+    bsc_scale(body->order, 1 / state->rate[first], state->direction);
+    bsc_copy(body->order, state->direction, state->x);
+    bsc_scale(body->order, (1 - margin) * thresholds[first], state->x);
+    state->control = first;
+    complete(specimen, thresholds, state);
+    return BSC_OK;
+}
+
+/* Hands the control to the point whose damage grows most, if it outruns the present one. */
+static Goal follow_fastest(const Specimen *specimen, const double *history, Goal goal) {
+    const double increment = goal.target - history[goal.point];
+    double largest = 2 * increment;
+    for (size_t g = 0; goal.may_switch && increment > 0 && g < specimen->body->point_count; g++)
+        if (specimen->strains[g].of[NONLOCAL] - history[g] > largest) {
+            largest = specimen->strains[g].of[NONLOCAL] - history[g];
+            goal = (Goal){g, history[g] + increment, true};
+        }
+    return goal;
+}
+
+static bsc_status converge(Specimen *specimen, const double *history, Goal *goal, State *state,
+                           Error *error) {
+    const size_t n = specimen->body->order;
+    double *residual = specimen->residual, least = INFINITY, correction = INFINITY;
+    for (int iteration = 0, setbacks = 0; iteration <= MAX_ITERATIONS; iteration++) {
+        bsc_specimen_evaluate(specimen, state->x, history);
+        *goal = follow_fastest(specimen, history, *goal);
+        residual[n - 1] = specimen->strains[goal->point].of[NONLOCAL] - goal->target;
+        const double imbalance =
+            bsc_specimen_force_norm(specimen, residual) / bsc_specimen_energy_norm(specimen);
+        state->iterations = iteration;
+        if (imbalance <= RESIDUAL_TOLERANCE || correction <= CORRECTION_TOLERANCE)
+            return BSC_OK;
+        setbacks += !(imbalance < least);
+        if (setbacks > 2 || !(imbalance < 10))
+            break;
+        least = fmin(least, imbalance);
+        TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal->point}, error));
+        TRY(bsc_tangent_solve(specimen->tangent, false, residual, error));
+        bsc_axpy(n, -1, residual, state->x);
+        correction = bsc_specimen_motion_norm(specimen, residual) /
+                     bsc_specimen_motion_norm(specimen, state->x);
+    }
+    return NO_ANSWER(error, "Newton's method does not converge");
+}
+
+bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, State *state,
+                           Error *error) {
+    const size_t n = specimen->body->order;
+    TRY(converge(specimen, history, &goal, state, error));
+    TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal.point}, error));
+    bsc_zero(n, state->direction);
+    state->direction[n - 1] = 1;
+    TRY(bsc_tangent_solve(specimen->tangent, false, state->direction, error));
+    state->control = goal.point;
+    complete(specimen, history, state);
+    return BSC_OK;
+}

@@ -1,0 +1,37 @@
+/* Single points of the load path. */
+#ifndef BSC_MECHANICS_EQUILIBRIUM_H
+#define BSC_MECHANICS_EQUILIBRIUM_H
+
+#include "mechanics/specimen.h"
+
+/* A step raises ε̄ at one Gauss point to a target. */
+typedef struct {
+    size_t point;
+    double target;
+    bool may_switch; /* to another point whose ε̄ turns out to grow much faster */
+} Goal;
+
+typedef struct {
+    double *x, *direction;   /* the unknowns, and their rate along the path */
+    double *nonlocal, *rate; /* the same for ε̄ at the Gauss points; 1 is the control's rate */
+    bool *loading;           /* where damage grew in the step that led here */
+    double load, load_rate;  /* λ and its rate */
+    size_t control;
+    int orientation, iterations;
+} State;
+
+bsc_status bsc_state_init(Pool *pool, const Body *body, State *state, Error *error);
+
+/* The undamaged solution at λ = 1. */
+bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, double *x,
+                                Error *error);
+
+/* The state in which ε̄ first comes within the share `margin` of κ0. */
+bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
+                            State *state, Error *error);
+
+/* Newton's method, from the guess in state->x. */
+bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, State *state,
+                           Error *error);
+
+#endif

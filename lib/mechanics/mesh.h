@@ -1,0 +1,63 @@
+/* A plane mesh: nodes, cells of dimension 0 to 2, and named groups of cells. */
+#ifndef BSC_MECHANICS_MESH_H
+#define BSC_MECHANICS_MESH_H
+
+#include "core/pool.h"
+#include "mechanics/shape.h"
+
+#include <stdint.h>
+
+typedef struct {
+    double x, y;
+} Vector2;
+
+typedef struct {
+    const Shape *shape;
+    uint32_t nodes[MAX_NODES];
+    size_t tag, line; /* in the file, for messages */
+} Cell;
+
+typedef struct {
+    const char *name; /* its number, if the file gives no name */
+    int dimension;
+    long tag;
+    size_t count;
+    uint32_t *cells;
+} Group;
+
+typedef struct {
+    const char *file;
+    size_t node_count, cell_count, group_count;
+    Vector2 *nodes;
+    Cell *cells;
+    Group *groups;
+} Mesh;
+
+/* The derivatives of (x, y) along the two reference axes. */
+typedef struct {
+    Vector2 along[2];
+} Jacobian;
+
+Jacobian bsc_cell_jacobian(const Mesh *mesh, const Cell *cell, const Basis *basis);
+
+/* Length, or signed area, per unit of the reference cell; 1 for a point. */
+double bsc_jacobian_measure(Jacobian jacobian, int dimension);
+
+/* ∫ N_i over the cell for each of its nodes. Returns their sum: the cell's length or area. */
+double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights);
+
+Vector2 bsc_cell_centroid(const Mesh *mesh, const Cell *cell);
+
+size_t bsc_mesh_element_count(const Mesh *mesh);
+double bsc_mesh_area(const Mesh *mesh);
+
+/* Refuses elements that are folded or flat. Clockwise ones are fine. */
+bsc_status bsc_mesh_check(const Mesh *mesh, Error *error);
+
+/* By name or number. The group must have cells. */
+bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, const Group **group, Error *error);
+
+/* Each node's share of a load spread evenly over the group, for all nodes of the mesh. */
+void bsc_group_shares(const Mesh *mesh, const Group *group, double *shares);
+
+#endif

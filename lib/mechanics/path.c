@@ -1,0 +1,74 @@
+#include "mechanics/path.h"
+
+#include "mechanics/tracer.h"
+
+static const double FIRST_STRIDE = 0.5;
+
+/* Small-strain theory has nothing to say beyond this ε̄. */
+static const double GREATEST_STRAIN = 1;
+
+static bsc_status start(Tracer *tracer) {
+    *tracer->path = (Path){0};
+    tracer->kind = STEP_FREE;
+    tracer->stride = FIRST_STRIDE;
+    tracer->rising = true;
+    tracer->sloppy = false;
+    tracer->bifurcation = 0;
+    bsc_specimen_thresholds(tracer->specimen, tracer->history);
+    TRY(bsc_first_damage(tracer->specimen, tracer->history, KINK_MARGIN, &tracer->trial,
+                         tracer->error));
+    return bsc_step_commit(tracer);
+}
+
+static bsc_status advance(Tracer *tracer) {
+    if (tracer->here.nonlocal[tracer->here.control] > GREATEST_STRAIN)
+        return NO_ANSWER(tracer->error,
+                         "the load has no peak: its factor is %.6g and still rising when the "
+                         "strain reaches 100 %%",
+                         tracer->here.load);
+    TRY(bsc_step_freely(tracer));
+    if (tracer->rising && is_falling(&tracer->trial))
+        return bsc_locate_peak(tracer);
+    TRY(bsc_step_commit(tracer));
+    tracer->rising = !is_falling(&tracer->here);
+    return BSC_OK;
+}
+
+/* True if the peak came after a descent on which the history was not kept accurate. */
+static bool needs_care(const Tracer *tracer, double earlier_peak, bool was_sloppy) {
+    return was_sloppy && tracer->path->peak > earlier_peak;
+}
+
+static bsc_status follow(Tracer *tracer) {
+    Path *path = tracer->path;
+    TRY(start(tracer));
+    while (path->drop < tracer->options.drop) {
+        const double earlier_peak = path->peak;
+        const bool was_sloppy = tracer->sloppy;
+        bool advanced = false;
+        ATTEMPT(advanced, advance(tracer));
+        if (!advanced) /* a peak stands if the path was on its way down from it */
+            return path->peak > 0 && !tracer->rising ? BSC_OK : BSC_NO_ANSWER;
+        if (needs_care(tracer, earlier_peak, was_sloppy)) {
+            tracer->careful = true;
+            TRY(start(tracer));
+        }
+        path->drop = path->peak > 0 ? fmax(0, 1 - tracer->here.load / path->peak) : 0;
+    }
+    return BSC_OK;
+}
+
+bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, Path *path,
+                     Error *error) {
+    const Body *body = specimen->body;
+    Tracer tracer = {.pool = pool,
+                     .specimen = specimen,
+                     .options = options,
+                     .path = path,
+                     .history = NEW(pool, double, body->point_count),
+                     .error = error};
+    TRY(bsc_state_init(pool, body, &tracer.here, error));
+    TRY(bsc_state_init(pool, body, &tracer.trial, error));
+    TRY(bsc_state_init(pool, body, &tracer.ahead, error));
+    return follow(&tracer);
+}

@@ -1,0 +1,34 @@
+/* The load path through its peak. */
+#ifndef BSC_MECHANICS_PATH_H
+#define BSC_MECHANICS_PATH_H
+
+#include "mechanics/specimen.h"
+
+typedef struct {
+    double drop;      /* the path ends when λ has fallen by this share of the highest peak */
+    double tolerance; /* on the damage that a step may miss where points unload within it */
+} PathOptions;
+
+#define DEFAULT_PATH_OPTIONS ((PathOptions){.drop = 0.05, .tolerance = 1e-6})
+
+typedef struct {
+    double *x;
+    double *history; /* κ before the step */
+    Control control;
+    /* The control's target is not a number but the points' κ: the step ends on a kink, or just
+     * beyond it, and moves with the kink when the materials change. */
+    bool on_kink;
+} Step;
+
+typedef struct {
+    Step *steps;
+    size_t step_count, peak_step;
+    double peak;
+    double bifurcation; /* λ where another path branches off before the peak, or 0 */
+    double drop;        /* how far the path was followed down: less than asked if it was lost */
+} Path;
+
+/* After BSC_NO_ANSWER the steps that were taken are still there. */
+bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, Path *path, Error *error);
+
+#endif

@@ -1,0 +1,136 @@
+/* Locates the peak between a rising and a falling state. It lies either where the slope is zero,
+ * which is found by interpolation, or on a kink, which is found by stepping onto it and over. */
+#include "mechanics/tracer.h"
+
+enum { MAX_TRIALS = 80 };
+
+/* A bracket this narrow, relative to the control, has closed on a jump of the slope. The jump is
+ * due to the discrete history, and is passed over if it is below NEARLY_FLAT. */
+static const double CLOSED = 1e-7, NEARLY_FLAT = 1e-3;
+
+/* λ and its slope against ε̄ at the bracket's control point. */
+typedef struct {
+    double t, load, slope;
+} Reading;
+
+typedef struct {
+    size_t point;
+    Reading latest, earlier; /* the two states last visited */
+    int stalls;              /* trials in a row that did little to flatten the slope */
+} Bracket;
+
+static Reading read_state(const State *state, size_t point) {
+    const double rate = state->rate[point];
+    return (Reading){state->nonlocal[point], state->load, rate > 0 ? state->load_rate / rate : NAN};
+}
+
+/* The share of the way from a to b at which the cubic through them has its top. */
+static double top_of_cubic(Reading a, Reading b) {
+    const double secant = (b.load - a.load) / (b.t - a.t);
+    const double second = 3 * secant - 2 * a.slope - b.slope,
+                 third = a.slope + b.slope - 2 * secant;
+    return a.slope / (sqrt(second * second - 3 * third * a.slope) - second);
+}
+
+static double meeting_of_tangents(Reading a, Reading b) {
+    return ((b.load - a.load) / (b.t - a.t) - b.slope) / (a.slope - b.slope);
+}
+
+static double next_share(const Bracket *bracket, Reading a, Reading b, bool first) {
+    const Reading p = bracket->latest, q = bracket->earlier;
+    const double secant = (p.t - p.slope * (p.t - q.t) / (p.slope - q.slope) - a.t) / (b.t - a.t);
+    if (bracket->stalls > 1)
+        return 0.5;
+    if (!first && secant > 0 && secant < 1)
+        return secant;
+    const double top = top_of_cubic(a, b);
+    return top > 0 && top < 1 ? top : 0.5;
+}
+
+static size_t nearest_kink(const Tracer *tracer, double share) {
+    size_t nearest = NO_POINT;
+    double least = INFINITY;
+    for (size_t g = 0; g < tracer->specimen->body->point_count; g++) {
+        const double distance = fabs(bsc_kink_position(tracer, &tracer->ahead, g) - share);
+        if (distance < least) {
+            least = distance;
+            nearest = g;
+        }
+    }
+    return nearest;
+}
+
+static bsc_status try_inside(Tracer *tracer, const Bracket *bracket, Reading a, Reading b,
+                             bool first) {
+    const double meeting = fmin(fmax(meeting_of_tangents(a, b), 0), 1);
+    const size_t kink = bracket->stalls > 0 ? nearest_kink(tracer, meeting) : NO_POINT;
+    if (kink != NO_POINT)
+        return bsc_step_to_kink(tracer, kink);
+    return bsc_step_to(tracer, bracket->point,
+                       a.t + next_share(bracket, a, b, first) * (b.t - a.t));
+}
+
+static void note_peak(Tracer *tracer) {
+    Path *path = tracer->path;
+    tracer->rising = false;
+    if (tracer->here.load <= path->peak)
+        return;
+    path->peak = tracer->here.load;
+    path->peak_step = path->step_count - 1;
+    path->bifurcation = tracer->bifurcation;
+}
+
+/* Takes `trial` into the bracket, or as the peak. */
+static bsc_status absorb_trial(Tracer *tracer) {
+    if (tracer->kind == STEP_OVER_KINK && is_falling(&tracer->trial)) {
+        note_peak(tracer);
+        return bsc_step_commit(tracer);
+    }
+    if (is_flat(&tracer->trial) && (is_falling(&tracer->trial) || tracer->bracketing)) {
+        TRY(bsc_step_commit(tracer));
+        tracer->kink = NO_POINT;
+        note_peak(tracer);
+        return BSC_OK;
+    }
+    if (!is_falling(&tracer->trial))
+        return bsc_step_commit(tracer);
+    swap_states(&tracer->ahead, &tracer->trial);
+    return BSC_OK;
+}
+
+static void close_bracket(Tracer *tracer, Reading a, Reading b) {
+    if (b.t > a.t && fabs(b.load / a.load - 1) < 10 * CLOSED &&
+        relative_slope(&tracer->here) < NEARLY_FLAT)
+        note_peak(tracer);
+}
+
+static bsc_status narrow(Tracer *tracer) {
+    const size_t p = tracer->ahead.control;
+    Bracket bracket = {p, read_state(&tracer->ahead, p), read_state(&tracer->here, p), 0};
+    for (int trial = 0; trial < MAX_TRIALS && tracer->rising; trial++) {
+        const Reading a = read_state(&tracer->here, p), b = read_state(&tracer->ahead, p);
+        if (b.t - a.t < CLOSED * b.t) {
+            close_bracket(tracer, a, b);
+            break;
+        }
+        TRY(try_inside(tracer, &bracket, a, b, trial == 0));
+        bracket.earlier = bracket.latest;
+        bracket.latest = read_state(&tracer->trial, p);
+        const bool gained = fabs(bracket.latest.slope) < 0.5 * fmin(a.slope, -b.slope);
+        bracket.stalls = gained ? 0 : bracket.stalls % 2 + 1;
+        TRY(absorb_trial(tracer));
+    }
+    return BSC_OK;
+}
+
+/* A step from first damage that falls flat is on a plateau, whose start is the peak. */
+bsc_status bsc_locate_peak(Tracer *tracer) {
+    if (tracer->kind != STEP_OVER_KINK && is_flat(&tracer->trial) && tracer->path->step_count == 1)
+        TRY(bsc_step_to_kink(tracer, tracer->here.control));
+    TRY(absorb_trial(tracer));
+    tracer->bracketing = true;
+    const bsc_status status = tracer->rising && tracer->ahead.load > 0 ? narrow(tracer) : BSC_OK;
+    tracer->bracketing = false;
+    tracer->ahead.load = 0;
+    return status;
+}

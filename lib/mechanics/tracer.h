@@ -1,0 +1,79 @@
+/* What step.c, peak.c and path.c share while a path is traced.
+ *
+ * The control is ε̄ at the Gauss point where it grows fastest. Damage never heals, so it rises
+ * through peaks and snap-backs alike. The path is smooth but for kinks where a point starts, or
+ * resumes, to damage. */
+#ifndef BSC_MECHANICS_TRACER_H
+#define BSC_MECHANICS_TRACER_H
+
+#include "mechanics/equilibrium.h"
+#include "mechanics/path.h"
+
+#include <math.h>
+
+#define NO_POINT SIZE_MAX
+
+/* Relative to a point's κ: a kink is approached to KINK_MARGIN, and crossed by KINK_PROBE. */
+#define KINK_MARGIN 1e-7
+#define KINK_PROBE 1e-5
+
+/* A state is the peak when d ln λ/d ln ε̄ is below this in size. */
+#define FLAT_SLOPE 1e-5
+
+typedef enum { STEP_FREE, STEP_AIMED, STEP_TO_KINK, STEP_OVER_KINK } StepKind;
+
+typedef struct {
+    Pool *pool;
+    Specimen *specimen;
+    PathOptions options;
+    Path *path;
+    State here, trial;
+    State ahead;     /* beyond the peak, while `bracketing` */
+    double *history; /* κ, up to and with `here` */
+    StepKind kind;   /* of the step to `trial` */
+    size_t kink;     /* the point on whose kink `here` has landed, or NO_POINT */
+    double stride;   /* of the next free step, as a share of the control's κ */
+    size_t solves;
+    bool rising, bracketing;
+    bool careful; /* keep the history accurate on the way down too */
+    bool sloppy;  /* it was not kept so */
+    double bifurcation;
+    Error *error;
+} Tracer;
+
+static inline double relative_slope(const State *state) {
+    return state->load_rate * state->nonlocal[state->control] / state->load;
+}
+
+/* A plateau counts as falling. */
+static inline bool is_falling(const State *state) {
+    return relative_slope(state) < 1e-9;
+}
+
+static inline bool is_flat(const State *state) {
+    return fabs(relative_slope(state)) < FLAT_SLOPE;
+}
+
+static inline void swap_states(State *a, State *b) {
+    const State held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* Each leaves an acceptable `trial`, by a shorter step than was asked for if need be. */
+bsc_status bsc_step_freely(Tracer *tracer);
+bsc_status bsc_step_to(Tracer *tracer, size_t point, double target);
+bsc_status bsc_step_to_kink(Tracer *tracer, size_t point); /* or over it, if `here` is on it */
+
+/* Adds `trial` to the path; it becomes `here`. */
+bsc_status bsc_step_commit(Tracer *tracer);
+
+/* The share of the way from `here` to `there` at which a point starts to damage; NaN if it does
+ * not. */
+double bsc_kink_position(const Tracer *tracer, const State *there, size_t point);
+
+/* With `here` rising and `trial` falling, finds the peak between them and clears `rising`. If
+ * `trial` proves to lie on another branch, `rising` stays set. */
+bsc_status bsc_locate_peak(Tracer *tracer);
+
+#endif

@@ -1,0 +1,197 @@
+/* The gamma and beta laws. GSL's incomplete functions abort on underflow and its inverses lose the
+ * far tails, so the smaller tail is summed here, in logarithms, and inverted by bracketing. */
+#include "core/number.h"
+#include "core/root.h"
+#include "probability/family.h"
+#include "probability/normal.h"
+
+#include <float.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <math.h>
+
+enum { MAX_TERMS = 1000000 };
+
+/* Both laws are handled in a coordinate t that spans the real line: ln x, and ln(x/(1 − x)). */
+typedef struct {
+    double c;           /* the standard normal with the same probability */
+    double log_density; /* of t */
+} Position;
+
+typedef Position (*Locator)(const Marginal *marginal, double t);
+
+static double normal_of_log_upper_tail(double log_tail) {
+    return bsc_normal_from_cumulative_hazard(-fmin(log_tail, 0));
+}
+
+/* A continued fraction b0 + a1/(b1 + a2/(b2 + …)), summed forwards (Lentz 1976). */
+typedef struct {
+    double value, upper, lower;
+} Fraction;
+
+static Fraction start_fraction(double b0) {
+    return (Fraction){b0, b0, 0};
+}
+
+/* True once the value has settled. */
+static bool extend_fraction(Fraction *fraction, double a, double b) {
+    fraction->upper = b + a / fraction->upper;
+    fraction->lower = 1 / (b + a * fraction->lower);
+    fraction->value *= fraction->upper * fraction->lower;
+    return fabs(fraction->upper * fraction->lower - 1) <= 2 * DBL_EPSILON;
+}
+
+/* Abramowitz and Stegun 6.5.29 below the mode, and the even part of 6.5.31 above it. */
+static Position locate_gamma(const Marginal *marginal, double t) {
+    const double a = marginal->shape, x = exp(t), log_density = a * t - x - gsl_sf_lngamma(a);
+    if (x < a + 1) {
+        double term = 1 / a, sum = term;
+        for (int k = 1; k < MAX_TERMS && term > DBL_EPSILON * sum / 64; k++) {
+            term *= x / (a + k);
+            sum += term;
+        }
+        return (Position){-normal_of_log_upper_tail(log_density + log(sum)), log_density};
+    }
+    Fraction fraction = start_fraction(x + 1 - a);
+    for (int k = 1; k < MAX_TERMS; k++)
+        if (extend_fraction(&fraction, k * (a - k), x + 2 * k + 1 - a))
+            break;
+    return (Position){normal_of_log_upper_tail(log_density - log(fraction.value)), log_density};
+}
+
+/* The incomplete beta function over the density of t: Abramowitz and Stegun 26.5.8. */
+static double beta_tail_ratio(double a, double b, double x) {
+    Fraction fraction = start_fraction(1);
+    for (int m = 0; m < MAX_TERMS; m++) {
+        const double n = a + 2 * m;
+        const bool odd = extend_fraction(&fraction, -(a + m) * (a + b + m) * x / (n * (n + 1)), 1);
+        const bool even =
+            extend_fraction(&fraction, (m + 1) * (b - m - 1) * x / ((n + 1) * (n + 2)), 1);
+        if (odd && even)
+            break;
+    }
+    return 1 / (a * fraction.value);
+}
+
+/* ln x for t = ln(x/(1 − x)) */
+static double log_logistic(double t) {
+    return fmin(t, 0) - log1p(exp(-fabs(t)));
+}
+
+static Position locate_beta(const Marginal *marginal, double t) {
+    const double a = marginal->shape, b = marginal->second_shape;
+    const double log_x = log_logistic(t), log_rest = log_logistic(-t);
+    const double log_density =
+        a * log_x + b * log_rest + gsl_sf_lngamma(a + b) - gsl_sf_lngamma(a) - gsl_sf_lngamma(b);
+    const bool low = exp(log_x) < (a + 1) / (a + b + 2);
+    const double ratio =
+        low ? beta_tail_ratio(a, b, exp(log_x)) : beta_tail_ratio(b, a, exp(log_rest));
+    const double c = normal_of_log_upper_tail(log_density + log(ratio));
+    return (Position){low ? -c : c, log_density};
+}
+
+typedef struct {
+    Locator locate;
+    const Marginal *marginal;
+    double c;
+} Quantile;
+
+static double quantile_excess(const void *data, double t) {
+    const Quantile *quantile = data;
+    return quantile->locate(quantile->marginal, t).c - quantile->c;
+}
+
+/* t and dt/dc. The bracket grows from `middle` in steps that start at `spread`. */
+static Image invert(Quantile quantile, double middle, double spread) {
+    if (!isfinite(quantile.c))
+        return (Image){quantile.c, 0};
+    const double way = quantile_excess(&quantile, middle) > 0 ? -1 : 1;
+    double near = middle, far = middle + way * spread;
+    while (way * quantile_excess(&quantile, far) < 0) {
+        near = far;
+        far += far - middle;
+    }
+    const double t = bsc_root(quantile_excess, &quantile, near, far);
+    if (isnan(t))
+        return (Image){NAN, NAN};
+    return (Image){t, exp(bsc_normal_log_density(quantile.c) -
+                          quantile.locate(quantile.marginal, t).log_density)};
+}
+
+static bsc_status gamma_from_moments(Marginal *marginal, const MarginalSpec *spec, Error *error) {
+    return bsc_family_match_shape_and_scale(marginal, spec, 1e-2, 1e8, error);
+}
+
+static Moments gamma_moments(const Marginal *marginal) {
+    return (Moments){marginal->location + marginal->shape * marginal->scale,
+                     sqrt(marginal->shape) * marginal->scale};
+}
+
+static Image gamma_image(const Marginal *marginal, double c) {
+    const double a = marginal->shape;
+    const Image t = invert((Quantile){locate_gamma, marginal, c}, log(a), 1 / sqrt(1 + a));
+    const double reach = marginal->scale * exp(t.value);
+    return (Image){marginal->location + reach, reach * t.slope};
+}
+
+static double gamma_standardise(const Marginal *marginal, double v) {
+    return locate_gamma(marginal, log((v - marginal->location) / marginal->scale)).c;
+}
+
+const Family bsc_family_gamma = {.name = "gamma",
+                                 .own = KEY_BIT(KEY_SHAPE) | KEY_BIT(KEY_SCALE),
+                                 .optional = KEY_BIT(KEY_LOCATION),
+                                 .usage = "or shape and scale (1/rate); location is optional",
+                                 .from_own = bsc_family_take_shape_and_scale,
+                                 .from_moments = gamma_from_moments,
+                                 .moments = gamma_moments,
+                                 .image = gamma_image,
+                                 .standardise = gamma_standardise};
+
+static bsc_status beta_fit(Marginal *marginal, const MarginalSpec *spec, Error *error) {
+    marginal->lower = is_given(spec, KEY_LOWER) ? marginal->lower : 0;
+    marginal->upper = is_given(spec, KEY_UPPER) ? marginal->upper : 1;
+    marginal->scale = marginal->upper - marginal->lower;
+    marginal->shape = spec->number[KEY_ALPHA];
+    marginal->second_shape = spec->number[KEY_BETA];
+    if (is_given(spec, KEY_MEAN)) {
+        const Moments wanted = bsc_typed_moments(spec);
+        const double mean = (wanted.mean - marginal->lower) / marginal->scale;
+        const double sum = mean * (1 - mean) / square(wanted.std / marginal->scale) - 1;
+        marginal->shape = mean * sum;
+        marginal->second_shape = (1 - mean) * sum;
+    }
+    if (!(marginal->scale > 0 && marginal->shape > 0 && marginal->second_shape > 0))
+        return BAD_INPUT(error,
+                         "no such beta law on [%g, %g]: the mean must lie between lower and upper, "
+                         "with std^2 below (mean - lower)(upper - mean)",
+                         marginal->lower, marginal->upper);
+    return BSC_OK;
+}
+
+static Moments beta_moments(const Marginal *marginal) {
+    const double a = marginal->shape, b = marginal->second_shape;
+    return (Moments){marginal->lower + marginal->scale * a / (a + b),
+                     marginal->scale * sqrt(a * b / (a + b + 1)) / (a + b)};
+}
+
+static Image beta_image(const Marginal *marginal, double c) {
+    const double a = marginal->shape, b = marginal->second_shape;
+    const Image t = invert((Quantile){locate_beta, marginal, c}, log(a / b), sqrt(1 / a + 1 / b));
+    const double share = exp(log_logistic(-fabs(t.value))), inset = marginal->scale * share;
+    return (Image){t.value < 0 ? marginal->lower + inset : marginal->upper - inset,
+                   inset * (1 - share) * t.slope};
+}
+
+static double beta_standardise(const Marginal *marginal, double v) {
+    return locate_beta(marginal, log(v - marginal->lower) - log(marginal->upper - v)).c;
+}
+
+const Family bsc_family_beta = {.name = "beta",
+                                .own = KEY_BIT(KEY_ALPHA) | KEY_BIT(KEY_BETA),
+                                .optional = KEY_BIT(KEY_LOWER) | KEY_BIT(KEY_UPPER),
+                                .usage = "or alpha and beta; lower and upper default to 0 and 1",
+                                .from_own = beta_fit,
+                                .from_moments = beta_fit,
+                                .moments = beta_moments,
+                                .image = beta_image,
+                                .standardise = beta_standardise};

@@ -1,0 +1,186 @@
+#include "probability/family.h"
+
+#include <math.h>
+
+const char *const bsc_marginal_keys[MARGINAL_KEY_COUNT] = {
+    "mean", "std",   "cov", "shape", "scale", "location", "lower",   "upper",
+    "rate", "value", "mu",  "sigma", "alpha", "beta",     "modulus", "graft_probability",
+    "links"};
+
+static const Family *const families[] = {
+    &bsc_family_normal,  &bsc_family_lognormal,        &bsc_family_gumbel,   &bsc_family_weibull,
+    &bsc_family_uniform, &bsc_family_exponential,      &bsc_family_gamma,    &bsc_family_beta,
+    &bsc_family_frechet, &bsc_family_truncated_normal, &bsc_family_constant, &bsc_family_grafted};
+
+enum { FAMILY_COUNT = sizeof families / sizeof(const Family *) };
+
+static const unsigned DEVIATION_KEYS = KEY_BIT(KEY_STD) | KEY_BIT(KEY_COV);
+static const unsigned POSITION_KEYS = KEY_BIT(KEY_MEAN) | KEY_BIT(KEY_LOCATION) |
+                                      KEY_BIT(KEY_LOWER) | KEY_BIT(KEY_UPPER) | KEY_BIT(KEY_VALUE) |
+                                      KEY_BIT(KEY_MU);
+
+bsc_status bsc_family_find(const char *name, const Family **family, Error *error) {
+    const char *names[FAMILY_COUNT];
+    for (size_t i = 0; i < FAMILY_COUNT; i++)
+        names[i] = families[i]->name;
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(names), "distribution", name, &index, error));
+    *family = families[index];
+    return BSC_OK;
+}
+
+const char *bsc_family_name(const Family *family) {
+    return family->name;
+}
+
+unsigned bsc_family_keys(const Family *family) {
+    return family->own | family->required | family->optional |
+           (family->from_moments ? KEY_BIT(KEY_MEAN) | DEVIATION_KEYS : 0);
+}
+
+MarginalSpec bsc_gaussian_spec(Moments moments) {
+    return (MarginalSpec){.family = &bsc_family_normal,
+                          .given = KEY_BIT(KEY_MEAN) | KEY_BIT(KEY_STD),
+                          .number = {[KEY_MEAN] = moments.mean, [KEY_STD] = moments.std}};
+}
+
+Moments bsc_typed_moments(const MarginalSpec *spec) {
+    const double mean = spec->number[KEY_MEAN];
+    return (Moments){mean, is_given(spec, KEY_STD) ? spec->number[KEY_STD]
+                                                   : spec->number[KEY_COV] * fabs(mean)};
+}
+
+static bsc_status check_keys(const MarginalSpec *spec, Error *error) {
+    const Family *family = spec->family;
+    const unsigned chosen = spec->given & ~(family->optional | family->required);
+    const bool by_own = family->from_own && chosen == family->own;
+    const bool by_moments =
+        family->from_moments && (chosen == (KEY_BIT(KEY_MEAN) | KEY_BIT(KEY_STD)) ||
+                                 chosen == (KEY_BIT(KEY_MEAN) | KEY_BIT(KEY_COV)));
+    if ((by_own || by_moments) && (spec->given & family->required) == family->required)
+        return BSC_OK;
+    return BAD_INPUT(error, "a %s law takes %s%s", family->name,
+                     family->from_moments ? "mean with one of std and cov, " : "", family->usage);
+}
+
+static bsc_status check_number(MarginalKey key, double number, Error *error) {
+    const char *name = bsc_marginal_keys[key];
+    if (!isfinite(number))
+        return BAD_INPUT(error, "%s is not a finite number", name);
+    if (KEY_BIT(key) & DEVIATION_KEYS)
+        return number < 0 ? BAD_INPUT(error, "%s must not be negative, but is %g", name, number)
+                          : BSC_OK;
+    if (!(KEY_BIT(key) & POSITION_KEYS) && number <= 0)
+        return BAD_INPUT(error, "%s must be positive, but is %g", name, number);
+    return BSC_OK;
+}
+
+static bsc_status check_spec(const MarginalSpec *spec, Error *error) {
+    TRY(check_keys(spec, error));
+    for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
+        if (is_given(spec, key))
+            TRY(check_number(key, spec->number[key], error));
+    if (is_given(spec, KEY_COV) && spec->number[KEY_MEAN] == 0)
+        return BAD_INPUT(error, "a cov says nothing when the mean is 0: give std");
+    if (is_given(spec, KEY_LOWER) && is_given(spec, KEY_UPPER) &&
+        spec->number[KEY_LOWER] >= spec->number[KEY_UPPER])
+        return BAD_INPUT(error, "lower (%g) must be below upper (%g)", spec->number[KEY_LOWER],
+                         spec->number[KEY_UPPER]);
+    return BSC_OK;
+}
+
+static double typed_or(const MarginalSpec *spec, MarginalKey key, double otherwise) {
+    return is_given(spec, key) ? spec->number[key] : otherwise;
+}
+
+static bsc_status init(Marginal *marginal, const MarginalSpec *spec, Error *error) {
+    TRY(check_spec(spec, error));
+    const Family *family = spec->family;
+    *marginal = (Marginal){.family = family,
+                           .location = typed_or(spec, KEY_LOCATION, 0),
+                           .scale = 1,
+                           .lower = typed_or(spec, KEY_LOWER, -INFINITY),
+                           .upper = typed_or(spec, KEY_UPPER, INFINITY)};
+    if (!is_given(spec, KEY_MEAN))
+        TRY(family->from_own(marginal, spec, error));
+    else if (bsc_typed_moments(spec).std > 0)
+        TRY(family->from_moments(marginal, spec, error));
+    else
+        *marginal = (Marginal){.family = &bsc_family_constant, .location = spec->number[KEY_MEAN]};
+    marginal->moments = marginal->family->moments(marginal);
+    marginal->lower = bsc_marginal_image(marginal, -INFINITY).value;
+    marginal->upper = bsc_marginal_image(marginal, INFINITY).value;
+    if (!isfinite(bsc_marginal_image(marginal, 0).value))
+        return BAD_INPUT(error, "these numbers are beyond what a %s law can compute", family->name);
+    return BSC_OK;
+}
+
+bsc_status bsc_marginal_init(Marginal *marginal, const MarginalSpec *spec, Error *error) {
+    return bsc_blame(init(marginal, spec, error), spec->origin, error);
+}
+
+Image bsc_marginal_image(const Marginal *marginal, double c) {
+    return marginal->family->image(marginal, c);
+}
+
+double bsc_marginal_standardise(const Marginal *marginal, double v) {
+    if (marginal->lower == marginal->upper)
+        return 0;
+    if (v <= marginal->lower || v >= marginal->upper)
+        return v <= marginal->lower ? -INFINITY : INFINITY;
+    return marginal->family->standardise(marginal, v);
+}
+
+/* The change in a typed number that alters the law by about its own width. */
+static double natural_change(const Marginal *marginal, const MarginalSpec *spec, MarginalKey key) {
+    if (key == KEY_MU)
+        return spec->number[KEY_SIGMA];
+    const double size = KEY_BIT(key) & POSITION_KEYS ? bsc_marginal_image(marginal, 0.5).value -
+                                                           bsc_marginal_image(marginal, -0.5).value
+                                                     : 0;
+    if (size > 0)
+        return size;
+    return spec->number[key] != 0 ? fabs(spec->number[key]) : 1;
+}
+
+static bool init_moved(Marginal *moved, const MarginalSpec *spec, const MarginalSpec *rates,
+                       double step) {
+    MarginalSpec there = *spec;
+    for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
+        there.number[key] += step * rates->number[key];
+    Error ignored;
+    return init(moved, &there, &ignored) == BSC_OK;
+}
+
+/* A central difference of the law itself, which is smooth, cheap and known to rounding. It is
+ * one-sided where a number is at the end of its range. */
+bsc_status bsc_marginal_drift(const Marginal *marginal, const MarginalSpec *spec,
+                              const MarginalSpec *rates, MarginalDrift *drift, Error *error) {
+    double speed = 0;
+    for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
+        if (is_given(spec, key) && rates->number[key] != 0)
+            speed += fabs(rates->number[key]) / natural_change(marginal, spec, key);
+    *drift = (MarginalDrift){.moves = speed != 0, .before = *marginal, .after = *marginal};
+    if (!drift->moves)
+        return BSC_OK;
+    const double step = 2e-5 / speed;
+    Marginal *const ends[] = {&drift->before, &drift->after};
+    for (size_t side = 0; side < 2; side++)
+        if (init_moved(ends[side], spec, rates, side == 0 ? -step : step))
+            drift->width += step;
+        else
+            *ends[side] = *marginal;
+    if (drift->width > 0)
+        return BSC_OK;
+    bsc_error_set(error, "the law cannot be differentiated here");
+    bsc_error_locate(error, spec->origin);
+    return BSC_NO_ANSWER;
+}
+
+double bsc_drift_of_value(const MarginalDrift *drift, double c) {
+    if (!drift->moves)
+        return 0;
+    return (bsc_marginal_image(&drift->after, c).value -
+            bsc_marginal_image(&drift->before, c).value) /
+           drift->width;
+}

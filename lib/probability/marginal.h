@@ -1,0 +1,86 @@
+/* The law of one random value v, as a map from a standard normal c. */
+#ifndef BSC_PROBABILITY_MARGINAL_H
+#define BSC_PROBABILITY_MARGINAL_H
+
+#include "core/choice.h"
+#include "probability/graft.h"
+
+typedef enum {
+    KEY_MEAN,
+    KEY_STD,
+    KEY_COV,
+    KEY_SHAPE,
+    KEY_SCALE,
+    KEY_LOCATION,
+    KEY_LOWER,
+    KEY_UPPER,
+    KEY_RATE,
+    KEY_VALUE,
+    KEY_MU,
+    KEY_SIGMA,
+    KEY_ALPHA,
+    KEY_BETA,
+    KEY_MODULUS,
+    KEY_GRAFT_PROBABILITY,
+    KEY_LINKS,
+    MARGINAL_KEY_COUNT
+} MarginalKey;
+
+#define KEY_BIT(key) (1U << (key))
+
+extern const char *const bsc_marginal_keys[MARGINAL_KEY_COUNT];
+
+typedef struct Family Family;
+
+/* A law as the user typed it. */
+typedef struct {
+    const Family *family;
+    unsigned given; /* a KEY_BIT for each number */
+    double number[MARGINAL_KEY_COUNT];
+    Origin origin;
+} MarginalSpec;
+
+typedef struct {
+    const Family *family;
+    double location, scale, shape, second_shape;
+    double lower, upper; /* the support; may be infinite */
+    Chain chain;
+    Moments moments; /* may be infinite */
+} Marginal;
+
+typedef struct {
+    double value, slope; /* v and dv/dc */
+} Image;
+
+/* The laws a little before and after a point on the way along which the typed numbers move. */
+typedef struct {
+    bool moves;
+    Marginal before, after;
+    double width;
+} MarginalDrift;
+
+bsc_status bsc_family_find(const char *name, const Family **family, Error *error);
+const char *bsc_family_name(const Family *family);
+unsigned bsc_family_keys(const Family *family);
+
+MarginalSpec bsc_gaussian_spec(Moments moments);
+
+static inline bool is_given(const MarginalSpec *spec, MarginalKey key) {
+    return (spec->given & KEY_BIT(key)) != 0;
+}
+
+/* The mean and deviation as typed, for a spec that has them. */
+Moments bsc_typed_moments(const MarginalSpec *spec);
+
+bsc_status bsc_marginal_init(Marginal *marginal, const MarginalSpec *spec, Error *error);
+Image bsc_marginal_image(const Marginal *marginal, double c);
+double bsc_marginal_standardise(const Marginal *marginal, double v);
+
+/* `rates` has the rate at which each number of `spec` changes. */
+bsc_status bsc_marginal_drift(const Marginal *marginal, const MarginalSpec *spec,
+                              const MarginalSpec *rates, MarginalDrift *drift, Error *error);
+
+/* The rate of v at fixed c. */
+double bsc_drift_of_value(const MarginalDrift *drift, double c);
+
+#endif

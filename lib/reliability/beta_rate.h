@@ -1,0 +1,19 @@
+/* What a β-point says about its surroundings: the rate of β with a parameter, and who matters. */
+#ifndef BSC_RELIABILITY_BETA_RATE_H
+#define BSC_RELIABILITY_BETA_RATE_H
+
+#include "probability/drift.h"
+#include "reliability/search.h"
+
+/* (∂z/∂s at fixed v)/√(gᵀR0 g), with g = ∂z/∂c. */
+bsc_status bsc_deterministic_rate(Space *space, BetaPoint *found, double *rate);
+
+/* −(β/2) gᵀR0′g/(gᵀR0 g) + (∂z/∂v)ᵀ(v′ at fixed c)/√(gᵀR0 g) */
+double bsc_probabilistic_rate(const BetaPoint *found, const Drift *drift);
+
+/* The share of each variable, and then of each field, in the variance of the linearised limit
+ * state. Correlated variables divide their joint share as (∂z/∂c_i)², which is Der Kiureghian's γ².
+ */
+void bsc_importance(const Joint *joint, const BetaPoint *found, double *shares);
+
+#endif

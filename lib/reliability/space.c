@@ -1,0 +1,127 @@
+#include "reliability/space.h"
+
+#include "core/number.h"
+#include "linalg/dense.h"
+
+#include <math.h>
+
+/* β errs by about the square of either tolerance, and its sensitivities by the alignment's. */
+Space bsc_space(const Joint *joint, LimitState limit_state, Error *error) {
+    return (Space){.joint = joint,
+                   .limit_state = limit_state,
+                   .n = joint->count,
+                   .sign = 1,
+                   .distance_tolerance = limit_state.costly ? 2e-4 : 1e-6,
+                   .alignment_tolerance = limit_state.costly ? 2e-3 : 5e-5,
+                   .error = error};
+}
+
+double *bsc_vector_new(Pool *pool, const Space *space) {
+    return NEW(pool, double, 2 * space->n);
+}
+
+double bsc_inner(const Space *space, const double *a, const double *b) {
+    return bsc_dot(space->n, a, b + space->n);
+}
+
+double bsc_length(const Space *space, const double *a) {
+    const double squared = bsc_inner(space, a, a);
+    return squared < 0 ? 0 : sqrt(squared);
+}
+
+double bsc_separation(const Space *space, const double *a, const double *b) {
+    double sum = 0;
+    for (size_t i = 0, n = space->n; i < n; i++)
+        sum += (a[i] - b[i]) * (a[n + i] - b[n + i]);
+    return sqrt(fabs(sum));
+}
+
+void bsc_vector_add(const Space *space, double factor, const double *a, double *sum) {
+    bsc_axpy(2 * space->n, factor, a, sum);
+}
+
+void bsc_vector_set(const Space *space, double factor, const double *a, double *result) {
+    for (size_t i = 0; i < 2 * space->n; i++)
+        result[i] = factor * a[i];
+}
+
+/* Gram–Schmidt, twice over against rounding. */
+double bsc_orthogonalise(const Space *space, size_t count, double *const *basis, double *vector) {
+    for (size_t k = 0; k < 2 * count; k++)
+        bsc_vector_add(space, -bsc_inner(space, basis[k % count], vector), basis[k % count],
+                       vector);
+    return bsc_length(space, vector);
+}
+
+bsc_status bsc_point_init(Pool *pool, const Space *space, Point *point) {
+    *point = (Point){.u = bsc_vector_new(pool, space),
+                     .gradient = bsc_vector_new(pool, space),
+                     .v = NEW(pool, double, space->n),
+                     .slope = NEW(pool, double, space->n),
+                     .dz_dv = NEW(pool, double, space->n)};
+    return POOL_STATUS(pool, space->error);
+}
+
+void bsc_point_copy(const Space *space, const Point *from, Point *to) {
+    bsc_copy(2 * space->n, from->u, to->u);
+    bsc_copy(2 * space->n, from->gradient, to->gradient);
+    bsc_copy(space->n, from->v, to->v);
+    bsc_copy(space->n, from->slope, to->slope);
+    bsc_copy(space->n, from->dz_dv, to->dz_dv);
+    to->g = from->g;
+    to->steepness = from->steepness;
+    to->serial = from->serial;
+}
+
+bsc_status bsc_point_value(Space *space, Point *point) {
+    const LimitState *limit_state = &space->limit_state;
+    if (!bsc_joint_map(space->joint, point->u + space->n, point->v, point->slope))
+        return NO_ANSWER(space->error, "the point is too far out in a distribution's tail");
+    point->serial = ++space->evaluations;
+    double z = NAN;
+    TRY(limit_state->value(limit_state->self, point->v, &z, space->error));
+    point->g = space->sign * z;
+    return isfinite(z) ? BSC_OK : NO_ANSWER(space->error, "the limit state is not a finite number");
+}
+
+bsc_status bsc_point_revisit(Space *space, Point *point) {
+    return point->serial == space->evaluations ? BSC_OK : bsc_point_value(space, point);
+}
+
+bsc_status bsc_point_gradient(Space *space, Point *point) {
+    const LimitState *limit_state = &space->limit_state;
+    TRY(bsc_point_revisit(space, point));
+    space->gradients++;
+    point->steepness = 0;
+    bsc_zero(space->n, point->dz_dv);
+    TRY(limit_state->gradient(limit_state->self, point->dz_dv, space->error));
+    for (size_t i = 0; i < space->n; i++)
+        point->gradient[i] =
+            point->slope[i] == 0 ? 0 : space->sign * point->dz_dv[i] * point->slope[i];
+    bsc_joint_correlate(space->joint, point->gradient, point->gradient + space->n);
+    const double steepness = bsc_length(space, point->gradient);
+    if (!isfinite(steepness))
+        return NO_ANSWER(space->error, "the limit state's gradient is not finite");
+    if (steepness <= 1e-7 * bsc_norm(space->n, point->gradient))
+        return NO_ANSWER(space->error, "the limit state does not change with the random values");
+    point->steepness = steepness;
+    return BSC_OK;
+}
+
+bsc_status bsc_point_evaluate(Space *space, Point *point) {
+    TRY(bsc_point_value(space, point));
+    return bsc_point_gradient(space, point);
+}
+
+double bsc_point_beta(const Space *space, const Point *point) {
+    return (point->g - bsc_inner(space, point->gradient, point->u)) / point->steepness;
+}
+
+double bsc_point_defect(const Space *space, const Point *point) {
+    const double radius = bsc_length(space, point->u), unit = fmax(1, radius);
+    const double along = bsc_inner(space, point->gradient, point->u) / point->steepness;
+    const double across = sqrt(fabs(square(radius) - square(along)));
+    return fmax(fabs(point->g) / point->steepness / space->distance_tolerance,
+                across / space->alignment_tolerance) /
+           unit;
+}

@@ -1,0 +1,79 @@
+/* The limit state in the space of independent standard normals w, without factoring R0.
+ *
+ * A vector of that space is kept as 2n numbers: some y, and then R0 y. For a point, R0 y is c; for
+ * a gradient, y is ∂z/∂c. Sums act on both halves alike and the inner product is a.y · (R0 b.y), so
+ * R0 may be singular and is only ever multiplied by. */
+#ifndef BSC_RELIABILITY_SPACE_H
+#define BSC_RELIABILITY_SPACE_H
+
+#include "probability/joint.h"
+#include "reliability/limit_state.h"
+
+typedef struct {
+    double *u, *gradient; /* vectors of the space */
+    double *v, *slope;    /* the physical values, and dv/dc */
+    double *dz_dv;
+    double g;         /* ±z, with the sign that makes it positive at the origin */
+    double steepness; /* ‖gradient‖ of g */
+    size_t serial;    /* the evaluation that gave g */
+} Point;
+
+typedef struct {
+    void *self;
+    void (*iterated)(void *self, size_t evaluations, double beta);
+} Observer;
+
+typedef struct {
+    const Joint *joint;
+    LimitState limit_state;
+    size_t n;
+    double sign; /* g = sign · z */
+    /* Relative to max(1, β): how far a β-point may be from the surface, and from its normal. */
+    double distance_tolerance, alignment_tolerance;
+    size_t evaluations, gradients;
+    bool bounds_checked, out_of_reach; /* see bsc_check_bounds */
+    Observer observer;
+    Error *error;
+} Space;
+
+Space bsc_space(const Joint *joint, LimitState limit_state, Error *error);
+
+double *bsc_vector_new(Pool *pool, const Space *space);
+double bsc_inner(const Space *space, const double *a, const double *b);
+double bsc_length(const Space *space, const double *a);
+double bsc_separation(const Space *space, const double *a, const double *b);
+void bsc_vector_add(const Space *space, double factor, const double *a, double *sum);
+void bsc_vector_set(const Space *space, double factor, const double *a, double *result);
+
+/* Takes out of `vector` its parts along `count` orthonormal vectors, and returns what length is
+ * left. */
+double bsc_orthogonalise(const Space *space, size_t count, double *const *basis, double *vector);
+
+bsc_status bsc_point_init(Pool *pool, const Space *space, Point *point);
+void bsc_point_copy(const Space *space, const Point *from, Point *to);
+
+static inline void swap_points(Point *a, Point *b) {
+    const Point held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* Each is BSC_NO_ANSWER where the result is not finite, and a gradient also where it is zero. */
+bsc_status bsc_point_value(Space *space, Point *point);
+bsc_status bsc_point_gradient(Space *space, Point *point);
+bsc_status bsc_point_evaluate(Space *space, Point *point); /* both */
+
+/* Makes the point the limit state's last again, if it is not. */
+bsc_status bsc_point_revisit(Space *space, Point *point);
+
+/* The distance from the origin to the plane on which the linearisation at the point is zero. */
+double bsc_point_beta(const Space *space, const Point *point);
+
+/* How far the point is from being a β-point, in tolerances: at most 1 if it is one. */
+double bsc_point_defect(const Space *space, const Point *point);
+
+/* Tries the values at those ends of their ranges that the point's gradient leads to. If g is still
+ * positive there, sets `out_of_reach` and gives BSC_NO_ANSWER with the reason. */
+bsc_status bsc_check_bounds(Space *space, const Point *point);
+
+#endif

@@ -1,0 +1,139 @@
+#include "study/instance.h"
+
+#include "linalg/dense.h"
+
+#include <math.h>
+
+/* In place of a slot: take values, not derivatives. */
+static const size_t VALUES = SIZE_MAX;
+
+static double take(const Instance *instance, const Quantity *quantity, size_t slot) {
+    return slot == VALUES ? value_of(instance, quantity)
+                          : bsc_expression_derivative(&quantity->expression, instance->scope, slot);
+}
+
+static MarginalSpec take_law(const Instance *instance, const RandomEntry *entry, size_t slot) {
+    MarginalSpec spec = {.family = entry->family, .origin = entry->origin};
+    for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
+        if (is_typed(&entry->numbers[key])) {
+            spec.given |= KEY_BIT(key);
+            spec.number[key] = take(instance, &entry->numbers[key], slot);
+        }
+    return spec;
+}
+
+/* Distances grow with s, which is the same as the length l/s on the points as given. */
+static FieldSpec take_field(const Instance *instance, size_t field, size_t slot) {
+    const RandomEntry *entry =
+        &instance->problem->randoms[instance->problem->variable_count + field];
+    const double s = instance_size(instance);
+    FieldSpec spec = {take_law(instance, entry, slot), entry->kernel,
+                      take(instance, &entry->length, slot) / s,
+                      instance->model ? instance->model->field_points[field] : entry->points};
+    if (slot == SIZE_SLOT)
+        spec.length -= value_of(instance, &entry->length) / (s * s);
+    return spec;
+}
+
+/* The case's random model in numbers, or the derivatives of those numbers by a slot. */
+static bsc_status take_joint(const Instance *instance, size_t slot, JointSpec *spec) {
+    const Case *problem = instance->problem;
+    const JointSpec counts = {.variable_count = problem->variable_count,
+                              .pair_count = problem->pair_count,
+                              .field_count = problem->field_count,
+                              .pairs_origin = problem->pairs_origin};
+    TRY(bsc_joint_spec_zero(instance->pool, &counts, spec, instance->error));
+    for (size_t i = 0; i < problem->variable_count; i++)
+        spec->variables[i] = take_law(instance, &problem->randoms[i], slot);
+    for (size_t f = 0; f < problem->field_count; f++)
+        spec->fields[f] = take_field(instance, f, slot);
+    for (size_t k = 0; k < problem->pair_count; k++) {
+        const PairEntry *pair = &problem->pairs[k];
+        spec->pairs[k] = (PairSpec){pair->first, pair->second, take(instance, &pair->rho, slot),
+                                    pair->rho.origin};
+    }
+    return BSC_OK;
+}
+
+static bsc_status check_lengths(const Instance *instance) {
+    const Case *problem = instance->problem;
+    for (size_t r = problem->variable_count; r < random_count(problem); r++) {
+        const double length = value_of(instance, &problem->randoms[r].length);
+        if (!(length > 0 && isfinite(length)))
+            return BAD_INPUT_AT(instance->error, problem->randoms[r].length.origin,
+                                "must be positive, but is %g", length);
+    }
+    return BSC_OK;
+}
+
+/* A law with no mean is represented by its median. */
+static bsc_status take_means(Instance *instance) {
+    instance->means = NEW(instance->pool, double, instance->joint.count);
+    TRY(POOL_STATUS(instance->pool, instance->error));
+    for (size_t i = 0; i < instance->joint.count; i++) {
+        const Marginal *marginal = bsc_joint_marginal(&instance->joint, i);
+        const double mean = marginal->moments.mean;
+        instance->means[i] = isfinite(mean) ? mean : bsc_marginal_image(marginal, 0).value;
+    }
+    if (instance->model &&
+        bsc_model_check_materials(instance->model, instance->means, instance->error) != BSC_OK)
+        return BSC_BAD_INPUT;
+    return BSC_OK;
+}
+
+bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *settings,
+                             Instance *instance, Error *error) {
+    *instance = (Instance){.problem = problem,
+                           .pool = pool,
+                           .scope = {NEW(pool, double, slot_count(problem)),
+                                     NEW(pool, double, 2 * problem->longest_expression)},
+                           .model = has_model(problem) ? NEW(pool, Model, 1) : NULL,
+                           .error = error};
+    TRY(POOL_STATUS(pool, error));
+    bsc_copy(random_slot(problem, 0), settings, instance->scope.slots);
+    if (instance->model)
+        TRY(bsc_model_init(pool, problem, instance->scope, instance->model, error));
+    TRY(check_lengths(instance));
+    TRY(take_joint(instance, VALUES, &instance->spec));
+    TRY(bsc_joint_init(pool, &instance->spec, &instance->joint, error));
+    return take_means(instance);
+}
+
+const Marginal *bsc_instance_marginal(const Instance *instance, size_t random) {
+    const size_t variables = instance->problem->variable_count;
+    return random < variables ? &instance->joint.variables[random]
+                              : &instance->joint.fields[random - variables].marginal;
+}
+
+bsc_status bsc_instance_drift(const Instance *instance, size_t slot, Drift *drift) {
+    JointSpec rates;
+    TRY(take_joint(instance, slot, &rates));
+    return bsc_drift_init(instance->pool, &instance->joint, &rates, drift, instance->error);
+}
+
+void bsc_record_by_name(const Instance *instance, Record *map, const double *values) {
+    const Case *problem = instance->problem;
+    const size_t *start = instance->joint.field_start;
+    for (size_t i = 0; i < problem->variable_count; i++)
+        bsc_record_number(map, problem->randoms[i].name, values[i]);
+    for (size_t f = 0; f < problem->field_count; f++)
+        bsc_record_array(map, problem->randoms[problem->variable_count + f].name,
+                         start[f + 1] - start[f], values + start[f]);
+}
+
+void bsc_record_path_warnings(const Instance *instance, Record *result) {
+    if (!instance->model || instance->model->path.peak == 0)
+        return;
+    const Path *path = &instance->model->path;
+    if (path->bifurcation > 0)
+        bsc_record_warn(result,
+                        "another load path branches off at a load factor of %.4g, before the peak, "
+                        "as happens in a symmetric or evenly stressed body; the peak found is an "
+                        "upper bound, and a small imperfection will give the lower one",
+                        path->bifurcation);
+    if (path->drop < instance->problem->model->path.drop)
+        bsc_record_warn(result,
+                        "the load path could be followed only to %.2g %% below the peak, so a "
+                        "later, higher peak is not ruled out",
+                        100 * path->drop);
+}

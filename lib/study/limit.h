@@ -1,0 +1,12 @@
+/* A case's limit state: its expression, with the model behind `peak`, or the user's C function. */
+#ifndef BSC_STUDY_LIMIT_H
+#define BSC_STUDY_LIMIT_H
+
+#include "study/instance.h"
+
+/* Refuses a case that has no limit state, or nothing random. */
+bsc_status bsc_limit_check(const Instance *instance);
+
+bsc_status bsc_limit_state_of(const Instance *instance, LimitState *limit_state);
+
+#endif

@@ -1,0 +1,40 @@
+/* The damage model as a function of the random values: λ_p(v, s). */
+#ifndef BSC_STUDY_MODEL_H
+#define BSC_STUDY_MODEL_H
+
+#include "mechanics/sensitivity.h"
+#include "study/case.h"
+
+typedef struct {
+    const Case *problem;
+    Scope scope;
+    Pool *pool, *path_pool, *scratch;
+    Body body;
+    Specimen specimen;    /* made at first use */
+    Points *field_points; /* the midpoints of the elements whose material names each field */
+    size_t *value_index;  /* [element][field]: where in v that element's value is */
+    size_t value_count;
+    double *v; /* of the last peak */
+    Path path;
+    Variation variation;
+    double *slot_gradient;
+} Model;
+
+/* The scope has the size and the parameters. */
+bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *model, Error *error);
+
+/* Each is BSC_NO_ANSWER, with the place in the case, if a material's number is not admissible. */
+bsc_status bsc_model_check_materials(Model *model, const double *v, Error *error);
+bsc_status bsc_model_check_stiffness(Model *model, const double *v, Error *error);
+bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error);
+
+/* At the last peak: adds weight × ∂λ_p/∂v to a gradient. */
+bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient, Error *error);
+
+/* At the last peak: dλ_p/ds, with v moving at the rates given, or fixed if they are NULL. */
+bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error);
+
+/* The gauge's opening at a step of the last path. */
+double bsc_model_gauge(const Model *model, size_t step);
+
+#endif

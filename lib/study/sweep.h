@@ -1,0 +1,18 @@
+/* Asks a verb's question at every size and every swept value. */
+#ifndef BSC_STUDY_SWEEP_H
+#define BSC_STUDY_SWEEP_H
+
+#include "study/verb.h"
+
+struct bsc_results {
+    Pool pool;
+    const Verb *verb;
+    size_t count;
+    Record **rows;
+};
+
+/* Fills in zeroed results. BSC_NO_ANSWER leaves them whole, with the first reason as the error. */
+bsc_status bsc_sweep(const Case *problem, const char *verb, const Options *options,
+                     bsc_results *results, Error *error);
+
+#endif

@@ -1,0 +1,27 @@
+/* A question that can be asked of a case. Each has a file verb_*.c and a row in sweep.c. */
+#ifndef BSC_STUDY_VERB_H
+#define BSC_STUDY_VERB_H
+
+#include "study/instance.h"
+#include "study/options.h"
+
+typedef enum { FIXED, SCIENTIFIC, GENERAL } Notation;
+
+/* A column of the table. It is left out if no result has its key. */
+typedef struct {
+    const char *key, *heading;
+    Notation notation;
+    int digits;
+} Column;
+
+typedef struct {
+    const char *name;
+    /* Refuses at once a case that the verb cannot answer for. */
+    bsc_status (*check)(const Instance *instance, const Options *options);
+    bsc_status (*answer)(Instance *instance, const Options *options, Record *result);
+    const Column *columns; /* up to one with no key; NULL to print an outline */
+} Verb;
+
+extern const Verb bsc_verb_check, bsc_verb_peak, bsc_verb_form;
+
+#endif
