@@ -15,6 +15,13 @@ AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],
   [AC_MSG_ERROR([the compiler has no OpenMP: use gcc, or install the package libomp-dev])])
 
+AC_MSG_CHECKING([whether vector code can be chosen at run time])
+AC_LINK_IFELSE(
+  [AC_LANG_PROGRAM(
+    [[__attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
+      static int twice(int x) { return 2 * x; }]], [[return twice(0);]])],
+  [AC_MSG_RESULT([yes]); AC_DEFINE([HAVE_TARGET_CLONES])], [AC_MSG_RESULT([no])])
+
 BSC_FIND_INCLUDE([suitesparse], [umfpack.h])
 BSC_FIND_INCLUDE([openblas], [cblas.h])
 
@@ -22,6 +29,7 @@ AC_SEARCH_LIBS([cos], [m])
 AC_SEARCH_LIBS([iconv_open], [iconv])
 # OpenBLAS is linked directly, so it also serves the CBLAS calls of GSL and SuiteSparse.
 BSC_REQUIRE([OpenBLAS], [cblas.h], [openblas], [openblas_set_num_threads], [libopenblas-dev])
+AC_CHECK_FUNCS([blas_thread_shutdown_])
 BSC_REQUIRE([LAPACKE], [lapacke.h], [lapacke], [LAPACKE_dsyevd_work], [liblapacke-dev])
 BSC_REQUIRE([GSL], [gsl/gsl_cdf.h], [gsl], [gsl_cdf_ugaussian_Pinv], [libgsl-dev])
 BSC_REQUIRE([SuiteSparse], [umfpack.h], [umfpack], [umfpack_dl_symbolic], [libsuitesparse-dev])

@@ -10,6 +10,7 @@ static const Flag common_flags[] = {
     {"sizes", "1,2", "scale factors, in place of the case's"},
     {"set", "NAME=VALUE", "a parameter's value, or several with commas; may be repeated"},
     {"threads", "N", "how many results to work on at once (default: all processors)"},
+    {"solver", "NAME", "for a model: iterative (default), or direct, the slow reference"},
     {"quiet", NULL, "show no progress"},
     {"help", NULL, "show this text"},
     {0}};

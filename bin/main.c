@@ -99,11 +99,24 @@ static bsc_status run_without_command(const char *word) {
     return asked ? BSC_OK : BSC_BAD_INPUT;
 }
 
+#ifdef HAVE_BLAS_THREAD_SHUTDOWN_
+int blas_thread_shutdown_(void); /* OpenBLAS exports it, but has it in no header */
+#endif
+
+/* OpenBLAS's threads would fight ours and change the last bits. Left idle, they spin for a while.
+ */
+static void use_one_blas_thread(void) {
+    openblas_set_num_threads(1);
+#ifdef HAVE_BLAS_THREAD_SHUTDOWN_
+    blas_thread_shutdown_();
+#endif
+}
+
 int main(int argc, char **argv) {
     Arguments arguments = {.command = argc > 1 ? find_command(argv[1]) : NULL};
     if (!arguments.command)
         return (int)run_without_command(argc > 1 ? argv[1] : NULL);
-    openblas_set_num_threads(1); /* its threads would fight ours, and change the last bits */
+    use_one_blas_thread();
     arguments.settings = calloc((size_t)argc, sizeof(Setting));
     const bsc_status status =
         arguments.settings ? run_command(argv + 2, &arguments) : system_failure("out of memory");

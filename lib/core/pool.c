@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 struct PoolBlock {
     PoolBlock *older;
@@ -22,6 +23,20 @@ void *bsc_pool_allocate(Pool *pool, size_t count, size_t size) {
     block->older = pool->newest;
     pool->newest = block;
     return block->data;
+}
+
+void *bsc_pool_aligned(Pool *pool, size_t count, size_t size) {
+    const size_t line = 64, huge_page = (size_t)2 << 20;
+    const size_t alignment = count >= huge_page / 2 / size ? huge_page : line;
+    char *start = bsc_pool_allocate(pool, count + 2 * alignment / size + 1, size);
+    if (!start)
+        return NULL;
+    start += alignment - (uintptr_t)start % alignment;
+#ifdef MADV_HUGEPAGE
+    if (alignment == huge_page) /* a hint: first touching 4 kB pages costs more than using them */
+        madvise(start, (count * size / huge_page + 1) * huge_page, MADV_HUGEPAGE);
+#endif
+    return start;
 }
 
 void *bsc_pool_copy(Pool *pool, const void *items, size_t count, size_t size) {

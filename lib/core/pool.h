@@ -16,6 +16,9 @@ typedef struct {
 
 /* Zeroed memory, or NULL. */
 void *bsc_pool_allocate(Pool *pool, size_t count, size_t size);
+/* For large arrays: on a cache line, and in huge pages where the system has them. */
+void *bsc_pool_aligned(Pool *pool, size_t count, size_t size);
+
 void *bsc_pool_copy(Pool *pool, const void *items, size_t count, size_t size);
 char *bsc_pool_text(Pool *pool, const char *text, size_t length);
 PRINTF_LIKE(2) char *bsc_pool_print(Pool *pool, const char *format, ...);

@@ -8,10 +8,15 @@
 
 typedef SuiteSparse_long Index;
 
+typedef struct {
+    Index *start, *rows;
+    double *values;
+} Columns;
+
 struct SparseLu {
     const BlockPattern *pattern;
-    Index *column_start, *rows;
-    double *values;
+    Columns sum;
+    Columns pruned; /* without the zeros of the last row and column, which would make it dense */
     uint32_t *destinations; /* in `values`, of each entry of each block */
     void *symbolic, *numeric;
     double control[UMFPACK_CONTROL];
@@ -54,10 +59,13 @@ static bsc_status compress(Pool *pool, Pool *scratch, SparseLu *lu, Error *error
     TRY(POOL_STATUS(scratch, error));
     list_entries(lu->pattern, rows, columns);
     TRY(translate(umfpack_dl_triplet_to_col((Index)n, (Index)n, (Index)count, rows, columns, NULL,
-                                            lu->column_start, merged, NULL, map),
+                                            lu->sum.start, merged, NULL, map),
                   error));
-    lu->rows = COPY(pool, Index, merged, (size_t)lu->column_start[n]);
-    lu->values = NEW(pool, double, (size_t)lu->column_start[n]);
+    const size_t entries = (size_t)lu->sum.start[n];
+    lu->sum.rows = COPY(pool, Index, merged, entries);
+    lu->sum.values = NEW(pool, double, entries);
+    lu->pruned =
+        (Columns){NEW(pool, Index, n + 1), NEW(pool, Index, entries), NEW(pool, double, entries)};
     lu->destinations = NEW(pool, uint32_t, count);
     TRY(POOL_STATUS(pool, error));
     for (size_t k = 0; k < count; k++)
@@ -71,7 +79,7 @@ bsc_status bsc_sparse_new(Pool *pool, const BlockPattern *pattern, SparseLu **lu
     Pool *scratch = bsc_pool_child(pool);
     TRY(POOL_STATUS(pool, error));
     *made = (SparseLu){.pattern = pattern,
-                       .column_start = NEW(pool, Index, n + 1),
+                       .sum.start = NEW(pool, Index, n + 1),
                        .right_side = NEW(pool, double, n),
                        .real_work = NEW(pool, double, n),
                        .index_work = NEW(pool, Index, n)};
@@ -82,29 +90,53 @@ bsc_status bsc_sparse_new(Pool *pool, const BlockPattern *pattern, SparseLu **lu
     made->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
     made->control[UMFPACK_SCALE] = UMFPACK_SCALE_NONE; /* the blocks come scaled */
     made->control[UMFPACK_IRSTEP] = 0;
-    return translate(umfpack_dl_symbolic((Index)n, (Index)n, made->column_start, made->rows, NULL,
-                                         &made->symbolic, made->control, NULL),
-                     error);
+    return BSC_OK;
 }
 
 static void assemble(SparseLu *lu, BlockSource source) {
     const BlockPattern *pattern = lu->pattern;
     const uint32_t *destination = lu->destinations;
-    bsc_zero((size_t)lu->column_start[pattern->order], lu->values);
+    bsc_zero((size_t)lu->sum.start[pattern->order], lu->sum.values);
     for (size_t b = 0; b < pattern->block_count; b++) {
         double matrix[MAX_BLOCK_ORDER * MAX_BLOCK_ORDER];
         const size_t order = pattern->start[b + 1] - pattern->start[b];
         source.fill(source.self, b, matrix);
         for (size_t k = 0; k < order * order; k++)
-            lu->values[*destination++] += matrix[k];
+            lu->sum.values[*destination++] += matrix[k];
     }
 }
 
+/* True if the entries that remain are not the same ones as last time. */
+static bool prune(SparseLu *lu) {
+    const Index last = (Index)lu->pattern->order - 1;
+    const Columns sum = lu->sum, pruned = lu->pruned;
+    bool changed = false;
+    for (Index j = 0, kept = 0; j <= last; j++) {
+        for (Index k = sum.start[j]; k < sum.start[j + 1]; k++)
+            if (sum.values[k] != 0 || (j < last && sum.rows[k] < last)) {
+                changed = changed || pruned.rows[kept] != sum.rows[k];
+                pruned.rows[kept] = sum.rows[k];
+                pruned.values[kept++] = sum.values[k];
+            }
+        changed = changed || pruned.start[j + 1] != kept;
+        pruned.start[j + 1] = kept;
+    }
+    return changed;
+}
+
 bsc_status bsc_sparse_factor(SparseLu *lu, BlockSource source, int *sign, Error *error) {
+    const Index n = (Index)lu->pattern->order;
+    const Columns a = lu->pruned;
     assemble(lu, source);
     umfpack_dl_free_numeric(&lu->numeric);
-    TRY(translate(umfpack_dl_numeric(lu->column_start, lu->rows, lu->values, lu->symbolic,
-                                     &lu->numeric, lu->control, NULL),
+    if (prune(lu) || !lu->symbolic) {
+        umfpack_dl_free_symbolic(&lu->symbolic);
+        TRY(translate(
+            umfpack_dl_symbolic(n, n, a.start, a.rows, NULL, &lu->symbolic, lu->control, NULL),
+            error));
+    }
+    TRY(translate(umfpack_dl_numeric(a.start, a.rows, a.values, lu->symbolic, &lu->numeric,
+                                     lu->control, NULL),
                   error));
     double mantissa = 0, exponent = 0;
     TRY(translate(umfpack_dl_get_determinant(&mantissa, &exponent, lu->numeric, NULL), error));

@@ -1,25 +1,8 @@
-/* Sparse, unsymmetric linear systems whose matrix is a sum of small dense blocks. */
+/* The direct solver: an LU factorisation with pivoting, in double precision. */
 #ifndef BSC_LINALG_SPARSE_H
 #define BSC_LINALG_SPARSE_H
 
-#include "core/pool.h"
-
-#include <stdint.h>
-
-enum { MAX_BLOCK_ORDER = 32 };
-
-/* Block b couples the distinct unknowns unknowns[start[b]] … unknowns[start[b + 1] − 1]. */
-typedef struct {
-    size_t order, block_count;
-    size_t *start;
-    uint32_t *unknowns;
-} BlockPattern;
-
-/* Writes a block's matrix, by rows. */
-typedef struct {
-    const void *self;
-    void (*fill)(const void *self, size_t block, double *matrix);
-} BlockSource;
+#include "linalg/blocks.h"
 
 typedef struct SparseLu SparseLu;
 

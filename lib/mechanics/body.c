@@ -58,8 +58,8 @@ static bsc_status list_elements(Body *body, const size_t *region_of, Error *erro
 }
 
 /* ∇N = J⁻¹ ∂N/∂ξ */
-static void to_physical(Jacobian j, const Basis *basis, size_t count, double *by_x, double *by_y) {
-    const double inverse = 1 / bsc_jacobian_measure(j, 2);
+static void to_physical(CellMap j, const Basis *basis, size_t count, double *by_x, double *by_y) {
+    const double inverse = 1 / bsc_map_measure(j, 2);
     for (size_t i = 0; i < count; i++) {
         by_x[i] = (j.along[1].y * basis->slope[0][i] - j.along[0].y * basis->slope[1][i]) * inverse;
         by_y[i] = (j.along[0].x * basis->slope[1][i] - j.along[1].x * basis->slope[0][i]) * inverse;
@@ -73,12 +73,12 @@ static void place_points(Body *body, size_t e) {
         const QuadraturePoint at = shape->points[p];
         const Basis basis = shape->basis(at.xi, at.eta);
         const Basis corners = shape->corners->basis(at.xi, at.eta);
-        const Jacobian jacobian = bsc_cell_jacobian(body->spec.mesh, element->cell, &basis);
+        const CellMap map = bsc_cell_map(body->spec.mesh, element->cell, &basis);
         GaussPoint *point = &body->points[element->first_point + p];
         point->element = (uint32_t)e;
-        point->weight = at.weight * fabs(bsc_jacobian_measure(jacobian, 2)) * body->spec.thickness;
-        to_physical(jacobian, &basis, element->node_count, point->slope[0], point->slope[1]);
-        to_physical(jacobian, &corners, element->corner_count, point->corner_slope[0],
+        point->weight = at.weight * fabs(bsc_map_measure(map, 2)) * body->spec.thickness;
+        to_physical(map, &basis, element->node_count, point->slope[0], point->slope[1]);
+        to_physical(map, &corners, element->corner_count, point->corner_slope[0],
                     point->corner_slope[1]);
         for (size_t i = 0; i < element->corner_count; i++)
             point->corner_value[i] = corners.value[i];
@@ -88,11 +88,15 @@ static void place_points(Body *body, size_t e) {
 /* `seen_in` has 1 + the last block in which each unknown was listed. */
 static void list_block(Body *body, size_t e, size_t *seen_in) {
     BlockPattern *pattern = &body->pattern;
-    const Element *element = &body->elements[e];
+    Element *element = &body->elements[e];
     size_t end = pattern->start[e];
+    element->plain = true;
     seen_in[load_factor_index(body)] = e + 1;
     for (size_t local = 0; local < element_order(element); local++) {
         const Link *link = element_link(body, element, local);
+        element->unknowns[local] = link->unknown[0];
+        element->plain = element->plain && link->count == 1 && link->weight[0] == 1 &&
+                         seen_in[link->unknown[0]] != e + 1;
         for (size_t t = 0; t < link->count; t++)
             if (seen_in[link->unknown[t]] != e + 1) {
                 seen_in[link->unknown[t]] = e + 1;
@@ -101,12 +105,20 @@ static void list_block(Body *body, size_t e, size_t *seen_in) {
     }
     pattern->unknowns[end++] = (uint32_t)load_factor_index(body);
     pattern->start[e + 1] = end;
+    const size_t corners = element->cell->shape->corners->node_count;
+    for (size_t i = 0; i < corners; i++) {
+        pattern->centres[e][0] +=
+            body->spec.mesh->nodes[element->cell->nodes[i]].x / (double)corners;
+        pattern->centres[e][1] +=
+            body->spec.mesh->nodes[element->cell->nodes[i]].y / (double)corners;
+    }
 }
 
 static bsc_status list_blocks(Pool *pool, Pool *scratch, Body *body, Error *error) {
     const size_t count = body->element_count;
     body->pattern = (BlockPattern){body->order, count, NEW(pool, size_t, count + 1),
-                                   NEW(pool, uint32_t, count * MAX_BLOCK_ORDER)};
+                                   NEW(pool, uint32_t, count * MAX_BLOCK_ORDER),
+                                   bsc_pool_allocate(pool, count, sizeof(double[2]))};
     size_t *seen_in = NEW(scratch, size_t, body->order);
     if (pool->failed || !seen_in)
         return NO_MEMORY(error);

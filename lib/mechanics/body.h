@@ -3,7 +3,7 @@
 #ifndef BSC_MECHANICS_BODY_H
 #define BSC_MECHANICS_BODY_H
 
-#include "linalg/sparse.h"
+#include "linalg/blocks.h"
 #include "mechanics/material.h"
 #include "mechanics/mesh.h"
 
@@ -11,6 +11,8 @@ enum { ALONG_X, ALONG_Y, ROTATION, FREEDOM_COUNT };
 
 /* A node has u_x, u_y and ε̄, in that order. */
 enum { NODAL_NONLOCAL = 2, NODAL_COUNT };
+
+enum { MAX_ELEMENT_ORDER = 24, PADDED_NODES = 12 };
 
 typedef struct {
     const Group *group;
@@ -51,12 +53,15 @@ typedef struct {
     const Cell *cell;
     size_t region, first_point;
     size_t node_count, corner_count, point_count; /* no corners carry ε̄ in an elastic region */
+    /* The unknown behind each of its values: always for ε̄, and for the rest if it is plain. */
+    uint32_t unknowns[MAX_ELEMENT_ORDER];
+    bool plain; /* its values are distinct unknowns, in the order of its block */
 } Element;
 
 typedef struct {
     double weight; /* the volume it stands for */
     uint32_t element;
-    double slope[2][MAX_NODES];                                     /* ∇N of the displacement */
+    double slope[2][PADDED_NODES];                                  /* ∇N of the displacement */
     double corner_value[MAX_CORNERS], corner_slope[2][MAX_CORNERS]; /* N and ∇N of ε̄ */
 } GaussPoint;
 
@@ -82,6 +87,10 @@ bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *er
 
 static inline size_t load_factor_index(const Body *body) {
     return body->order - 1;
+}
+
+static inline size_t end_point(const Element *element) {
+    return element->first_point + element->point_count;
 }
 
 /* An element's values: u_x and u_y of each node, then ε̄ of each corner. */

@@ -21,7 +21,7 @@ static Link new_unknown(Body *body) {
 }
 
 static Link held_at(double displacement) {
-    return (Link){displacement != 0, {DRIVER}, {displacement}};
+    return displacement != 0 ? (Link){1, {DRIVER}, {displacement}} : (Link){0};
 }
 
 static Link joined(Link link, Link other, double factor) {

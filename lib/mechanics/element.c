@@ -1,93 +1,168 @@
 #include "mechanics/element.h"
 
+#include "core/simd.h"
 #include "linalg/dense.h"
 
 #include <string.h>
 
-static double linked_value(const Link *link, const double *x) {
-    double value = 0;
-    for (size_t t = 0; t < link->count; t++)
-        value += link->weight[t] * x[link->unknown[t]];
-    return value;
+/* Four nodes' worth of numbers. A Gauss point's rows are a whole number of these, filled up with
+ * zeros, so one loop serves all shapes. */
+typedef double Quartet __attribute__((vector_size(4 * sizeof(double)), may_alias, aligned(8)));
+
+enum { MAX_QUARTETS = PADDED_NODES / 4 };
+
+/* Values, or forces, at an element's nodes. */
+typedef struct {
+    Quartet along[2][MAX_QUARTETS], nonlocal;
+} Nodal;
+
+static inline size_t quartet_count(const Element *element) {
+    return (element->node_count + 3) / 4;
 }
 
-static void add_linked(const Link *link, double value, double *vector) {
+static inline const Quartet *quartets(const double *row) {
+    return (const Quartet *)row;
+}
+
+static inline double linked_value(const Link *link, const double *x) {
+    return link->weight[0] * x[link->unknown[0]] + link->weight[1] * x[link->unknown[1]];
+}
+
+static inline void add_linked(const Link *link, double value, double *vector) {
     for (size_t t = 0; t < link->count; t++)
         vector[link->unknown[t]] += link->weight[t] * value;
 }
 
-static Strain point_strain(const Element *element, const GaussPoint *point, const double *values) {
-    const double *nonlocal = values + 2 * element->node_count;
-    Strain e = {0};
-    for (size_t i = 0; i < element->node_count; i++) {
-        e.of[XX] += point->slope[0][i] * values[2 * i];
-        e.of[YY] += point->slope[1][i] * values[2 * i + 1];
-        e.of[XY] += point->slope[1][i] * values[2 * i] + point->slope[0][i] * values[2 * i + 1];
-    }
-    for (size_t i = 0; i < element->corner_count; i++) {
-        e.of[NONLOCAL] += point->corner_value[i] * nonlocal[i];
-        e.of[GRADIENT_X] += point->corner_slope[0][i] * nonlocal[i];
-        e.of[GRADIENT_Y] += point->corner_slope[1][i] * nonlocal[i];
-    }
-    return e;
-}
-
-static void add_point_forces(const Element *element, const GaussPoint *point, const Strain *flux,
-                             double *forces) {
-    const double *f = flux->of, w = point->weight;
-    double *nonlocal = forces + 2 * element->node_count;
-    for (size_t i = 0; i < element->node_count; i++) {
-        forces[2 * i] += w * (point->slope[0][i] * f[XX] + point->slope[1][i] * f[XY]);
-        forces[2 * i + 1] += w * (point->slope[1][i] * f[YY] + point->slope[0][i] * f[XY]);
-    }
+static inline void gather(const Body *body, const Element *element, const double *x,
+                          Nodal *values) {
+    *values = (Nodal){0};
+    for (size_t i = 0; i < element->node_count; i++)
+        for (size_t axis = 0; axis < 2; axis++)
+            values->along[axis][i / 4][i % 4] =
+                element->plain ? x[element->unknowns[2 * i + axis]]
+                               : linked_value(element_link(body, element, 2 * i + axis), x);
     for (size_t i = 0; i < element->corner_count; i++)
-        nonlocal[i] +=
-            w * (point->corner_value[i] * f[NONLOCAL] + point->corner_slope[0][i] * f[GRADIENT_X] +
-                 point->corner_slope[1][i] * f[GRADIENT_Y]);
+        values->nonlocal[i] = x[element->unknowns[2 * element->node_count + i]];
 }
 
-void bsc_body_strains(const Body *body, const double *x, Strain *strains) {
+static inline void scatter(const Body *body, const Element *element, const Nodal *forces,
+                           double *vector) {
+    for (size_t i = 0; i < element->node_count; i++)
+        for (size_t axis = 0; axis < 2; axis++)
+            if (element->plain)
+                vector[element->unknowns[2 * i + axis]] += forces->along[axis][i / 4][i % 4];
+            else
+                add_linked(element_link(body, element, 2 * i + axis),
+                           forces->along[axis][i / 4][i % 4], vector);
+    for (size_t i = 0; i < element->corner_count; i++)
+        vector[element->unknowns[2 * element->node_count + i]] += forces->nonlocal[i];
+}
+
+static inline void point_strain(size_t count, const GaussPoint *point, const Nodal *values,
+                                Strain *strain) {
+    const Quartet *by_x = quartets(point->slope[0]), *by_y = quartets(point->slope[1]);
+    Quartet terms[STRAIN_COUNT] = {[NONLOCAL] = *quartets(point->corner_value) * values->nonlocal,
+                                   *quartets(point->corner_slope[0]) * values->nonlocal,
+                                   *quartets(point->corner_slope[1]) * values->nonlocal};
+    for (size_t q = 0; q < count; q++) {
+        terms[XX] += by_x[q] * values->along[0][q];
+        terms[YY] += by_y[q] * values->along[1][q];
+        terms[XY] += by_y[q] * values->along[0][q] + by_x[q] * values->along[1][q];
+    }
+    for (size_t k = 0; k < STRAIN_COUNT; k += 2) {
+        const Quartet pairs = __builtin_shufflevector(terms[k], terms[k + 1], 0, 4, 2, 6) +
+                              __builtin_shufflevector(terms[k], terms[k + 1], 1, 5, 3, 7);
+        strain->of[k] = pairs[0] + pairs[2];
+        strain->of[k + 1] = pairs[1] + pairs[3];
+    }
+}
+
+static inline void add_point_forces(size_t count, const GaussPoint *point, const Strain *flux,
+                                    Nodal *forces) {
+    const Quartet *by_x = quartets(point->slope[0]), *by_y = quartets(point->slope[1]);
+    const double *f = flux->of, w = point->weight;
+    for (size_t q = 0; q < count; q++) {
+        forces->along[0][q] += w * f[XX] * by_x[q] + w * f[XY] * by_y[q];
+        forces->along[1][q] += w * f[YY] * by_y[q] + w * f[XY] * by_x[q];
+    }
+    forces->nonlocal += w * f[NONLOCAL] * *quartets(point->corner_value) +
+                        w * f[GRADIENT_X] * *quartets(point->corner_slope[0]) +
+                        w * f[GRADIENT_Y] * *quartets(point->corner_slope[1]);
+}
+
+VECTORISED void bsc_body_strains(const Body *body, const double *x, Strain *strains) {
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
-        double values[MAX_ELEMENT_ORDER] = {0};
-        for (size_t local = 0; local < element_order(element); local++)
-            values[local] = linked_value(element_link(body, element, local), x);
-        for (size_t g = element->first_point; g < element->first_point + element->point_count; g++)
-            strains[g] = point_strain(element, &body->points[g], values);
+        Nodal values;
+        gather(body, element, x, &values);
+        for (size_t g = element->first_point; g < end_point(element); g++)
+            point_strain(quartet_count(element), &body->points[g], &values, &strains[g]);
     }
 }
 
-void bsc_body_forces(const Body *body, const Strain *fluxes, double *forces) {
+VECTORISED void bsc_body_forces(const Body *body, const Strain *fluxes, double *forces) {
     bsc_zero(body->order, forces);
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
-        double values[MAX_ELEMENT_ORDER] = {0};
-        for (size_t g = element->first_point; g < element->first_point + element->point_count; g++)
-            add_point_forces(element, &body->points[g], &fluxes[g], values);
-        for (size_t local = 0; local < element_order(element); local++)
-            add_linked(element_link(body, element, local), values[local], forces);
+        Nodal sums = {0};
+        for (size_t g = element->first_point; g < end_point(element); g++)
+            add_point_forces(quartet_count(element), &body->points[g], &fluxes[g], &sums);
+        scatter(body, element, &sums, forces);
     }
 }
 
-static const Link *corner_link(const Body *body, const Element *element, size_t corner) {
-    return element_link(body, element, 2 * element->node_count + corner);
+static inline Strain flux_rate(const Material *material, const PointTangent *tangent,
+                               bool transposed, const Strain *strain) {
+    const double *e = strain->of;
+    const double *to_stress = transposed ? tangent->normal : tangent->softening;
+    const double *to_nonlocal = transposed ? tangent->softening : tangent->normal;
+    Strain flux = {{[NONLOCAL] = e[NONLOCAL],
+                    material->gradient * e[GRADIENT_X],
+                    material->gradient * e[GRADIENT_Y]}};
+    elastic_stress(tangent->intact * material->lame, tangent->intact * material->shear, e, flux.of);
+    for (size_t i = XX; i <= XY; i++) {
+        flux.of[i] -= to_stress[i] * e[NONLOCAL];
+        flux.of[NONLOCAL] -= to_nonlocal[i] * e[i];
+    }
+    return flux;
+}
+
+VECTORISED void bsc_body_stiffness_product(const Body *body, const Material *materials,
+                                           const PointTangent *tangents, bool transposed,
+                                           const double *x, double *product) {
+    bsc_zero(body->order, product);
+    for (size_t e = 0; e < body->element_count; e++) {
+        const Element *element = &body->elements[e];
+        Nodal values, sums = {0};
+        gather(body, element, x, &values);
+        for (size_t g = element->first_point; g < end_point(element); g++) {
+            Strain strain;
+            point_strain(quartet_count(element), &body->points[g], &values, &strain);
+            const Strain flux = flux_rate(&materials[e], &tangents[g], transposed, &strain);
+            add_point_forces(quartet_count(element), &body->points[g], &flux, &sums);
+        }
+        scatter(body, element, &sums, product);
+    }
 }
 
 void bsc_body_nonlocal(const Body *body, const double *x, double *nonlocal) {
-    for (size_t g = 0; g < body->point_count; g++) {
-        const Element *element = &body->elements[body->points[g].element];
-        nonlocal[g] = 0;
-        for (size_t i = 0; i < element->corner_count; i++)
-            nonlocal[g] +=
-                body->points[g].corner_value[i] * x[corner_link(body, element, i)->unknown[0]];
+    for (size_t e = 0; e < body->element_count; e++) {
+        const Element *element = &body->elements[e];
+        const uint32_t *corners = element->unknowns + 2 * element->node_count;
+        for (size_t g = element->first_point; g < end_point(element); g++) {
+            double terms[MAX_CORNERS] = {0};
+            for (size_t i = 0; i < element->corner_count; i++)
+                terms[i] = body->points[g].corner_value[i] * x[corners[i]];
+            nonlocal[g] = (terms[0] + terms[1]) + (terms[2] + terms[3]);
+        }
     }
 }
 
 void bsc_body_add_nonlocal_row(const Body *body, size_t point, double factor, double *vector) {
     const Element *element = &body->elements[body->points[point].element];
     for (size_t i = 0; i < element->corner_count; i++)
-        add_linked(corner_link(body, element, i), factor * body->points[point].corner_value[i],
-                   vector);
+        vector[element->unknowns[2 * element->node_count + i]] +=
+            factor * body->points[point].corner_value[i];
 }
 
 /* The change of the flux for a unit change of each of the element's values. */
@@ -118,10 +193,11 @@ static void add_rows(double *row, double a, const double *x, double b, const dou
         row[j] += a * x[j] + b * y[j];
 }
 
-void bsc_element_tangent(const Body *body, const Element *element, const Material *material,
-                         const PointTangent *tangents, double matrix[][MAX_ELEMENT_ORDER]) {
+VECTORISED void bsc_element_tangent(const Body *body, const Element *element,
+                                    const Material *material, const PointTangent *tangents,
+                                    double matrix[][MAX_ELEMENT_ORDER]) {
     memset(matrix, 0, element_order(element) * sizeof *matrix);
-    for (size_t g = element->first_point; g < element->first_point + element->point_count; g++) {
+    for (size_t g = element->first_point; g < end_point(element); g++) {
         const GaussPoint *point = &body->points[g];
         const double w = point->weight;
         double rates[STRAIN_COUNT][MAX_ELEMENT_ORDER] = {0};

@@ -4,8 +4,6 @@
 
 #include "mechanics/body.h"
 
-enum { MAX_ELEMENT_ORDER = 2 * MAX_NODES + MAX_CORNERS };
-
 void bsc_body_strains(const Body *body, const double *x, Strain *strains);
 
 /* Only ε̄. */
@@ -13,6 +11,11 @@ void bsc_body_nonlocal(const Body *body, const double *x, double *nonlocal);
 
 /* Σ weight · Bᵀ flux, on every unknown. */
 void bsc_body_forces(const Body *body, const Strain *fluxes, double *forces);
+
+/* K x or Kᵀ x, for the tangent K that the points' tangents make. */
+void bsc_body_stiffness_product(const Body *body, const Material *materials,
+                                const PointTangent *tangents, bool transposed, const double *x,
+                                double *product);
 
 /* Adds factor × ∂ε̄/∂x at one point to a vector over the unknowns. */
 void bsc_body_add_nonlocal_row(const Body *body, size_t point, double factor, double *vector);

@@ -8,7 +8,8 @@
 
 enum { MAX_ITERATIONS = 14 };
 
-static const double RESIDUAL_TOLERANCE = 1e-9;
+static const double RESIDUAL_TOLERANCE[] = {[ROUGH] = 2e-5, [EXACT] = 1e-9};
+static const double DIRECTION_TOLERANCE[] = {[ROUGH] = 3e-3, [EXACT] = 1e-6};
 /* Stiff parts put a floor of rounding under the residual; a correction this small ends it too. */
 static const double CORRECTION_TOLERANCE = 1e-11;
 /* A motion with less energy than this, in the scaled unknowns, is a mechanism. */
@@ -37,11 +38,13 @@ static bsc_status check_stiffness(Specimen *specimen, double *x, Error *error) {
                    ? 0
                    : (fmod(0.618033988749895 * (double)(i * i), 1) - 0.45) / specimen->row_scale[i];
     const double load = bsc_specimen_force_norm(specimen, x);
-    bool solved = false;
-    ATTEMPT(solved, bsc_tangent_solve(specimen->tangent, false, x, error));
     const double typical_part = load / sqrt((double)body->order);
+    bool solved = false;
+    ATTEMPT(solved,
+            bsc_tangent_solve(specimen->tangent, false, 1e-3 * typical_part / load, x, error));
     if (!solved || LEAST_STIFFNESS * bsc_specimen_motion_norm(specimen, x) > typical_part)
         return refuse_mechanism(specimen, error);
+    specimen->stiff = true;
     return BSC_OK;
 }
 
@@ -52,16 +55,20 @@ bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, do
     bool regular = false;
     bsc_zero(n, x);
     bsc_specimen_evaluate(specimen, x, thresholds);
-    ATTEMPT(regular, bsc_tangent_update(specimen->tangent, (Control){0}, error));
-    TRY(regular ? check_stiffness(specimen, x, error) : refuse_mechanism(specimen, error));
+    ATTEMPT(regular, bsc_tangent_update(specimen->tangent, (Control){0}, true, error));
+    if (!regular)
+        return refuse_mechanism(specimen, error);
+    if (!specimen->stiff)
+        TRY(check_stiffness(specimen, x, error));
     bsc_zero(n, x);
     x[n - 1] = 1;
-    TRY(bsc_tangent_solve(specimen->tangent, false, x, error));
+    TRY(bsc_tangent_solve(specimen->tangent, false, RESIDUAL_TOLERANCE[EXACT], x, error));
     for (size_t i = 0; i < n; i++)
         if (specimen->body->nonlocal[i])
             x[i] = 0;
     bsc_specimen_evaluate(specimen, x, thresholds);
-    TRY(bsc_tangent_solve(specimen->tangent, false, specimen->residual, error));
+    TRY(bsc_tangent_solve(specimen->tangent, false, RESIDUAL_TOLERANCE[EXACT], specimen->residual,
+                          error));
     bsc_axpy(n, -1, specimen->residual, x);
     return BSC_OK;
 }
@@ -108,8 +115,8 @@ static Goal follow_fastest(const Specimen *specimen, const double *history, Goal
     return goal;
 }
 
-static bsc_status converge(Specimen *specimen, const double *history, Goal *goal, State *state,
-                           Error *error) {
+static bsc_status converge(Specimen *specimen, const double *history, Goal *goal, double tolerance,
+                           State *state, Error *error) {
     const size_t n = specimen->body->order;
     double *residual = specimen->residual, least = INFINITY, correction = INFINITY;
     for (int iteration = 0, setbacks = 0; iteration <= MAX_ITERATIONS; iteration++) {
@@ -119,14 +126,15 @@ static bsc_status converge(Specimen *specimen, const double *history, Goal *goal
         const double imbalance =
             bsc_specimen_force_norm(specimen, residual) / bsc_specimen_energy_norm(specimen);
         state->iterations = iteration;
-        if (imbalance <= RESIDUAL_TOLERANCE || correction <= CORRECTION_TOLERANCE)
+        if (imbalance <= tolerance || correction <= CORRECTION_TOLERANCE)
             return BSC_OK;
         setbacks += !(imbalance < least);
         if (setbacks > 2 || !(imbalance < 10))
             break;
         least = fmin(least, imbalance);
-        TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal->point}, error));
-        TRY(bsc_tangent_solve(specimen->tangent, false, residual, error));
+        TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal->point}, false, error));
+        const double forcing = fmax(fmin(0.03, 10 * imbalance), 0.3 * tolerance / imbalance);
+        TRY(bsc_tangent_solve(specimen->tangent, false, forcing, residual, error));
         bsc_axpy(n, -1, residual, state->x);
         correction = bsc_specimen_motion_norm(specimen, residual) /
                      bsc_specimen_motion_norm(specimen, state->x);
@@ -134,14 +142,15 @@ static bsc_status converge(Specimen *specimen, const double *history, Goal *goal
     return NO_ANSWER(error, "Newton's method does not converge");
 }
 
-bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, State *state,
-                           Error *error) {
+bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, Accuracy accuracy,
+                           State *state, Error *error) {
     const size_t n = specimen->body->order;
-    TRY(converge(specimen, history, &goal, state, error));
-    TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal.point}, error));
+    TRY(converge(specimen, history, &goal, RESIDUAL_TOLERANCE[accuracy], state, error));
+    TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal.point}, true, error));
     bsc_zero(n, state->direction);
     state->direction[n - 1] = 1;
-    TRY(bsc_tangent_solve(specimen->tangent, false, state->direction, error));
+    TRY(bsc_tangent_solve(specimen->tangent, false, DIRECTION_TOLERANCE[accuracy], state->direction,
+                          error));
     state->control = goal.point;
     complete(specimen, history, state);
     return BSC_OK;

@@ -11,6 +11,9 @@ typedef struct {
     bool may_switch; /* to another point whose ε̄ turns out to grow much faster */
 } Goal;
 
+/* A rough state only shows the way: nothing that is reported depends on it. */
+typedef enum { ROUGH, EXACT } Accuracy;
+
 typedef struct {
     double *x, *direction;   /* the unknowns, and their rate along the path */
     double *nonlocal, *rate; /* the same for ε̄ at the Gauss points; 1 is the control's rate */
@@ -31,7 +34,7 @@ bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double
                             State *state, Error *error);
 
 /* Newton's method, from the guess in state->x. */
-bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, State *state,
-                           Error *error);
+bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, Accuracy accuracy,
+                           State *state, Error *error);
 
 #endif

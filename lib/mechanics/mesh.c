@@ -7,20 +7,20 @@
 #include <math.h>
 #include <string.h>
 
-Jacobian bsc_cell_jacobian(const Mesh *mesh, const Cell *cell, const Basis *basis) {
+CellMap bsc_cell_map(const Mesh *mesh, const Cell *cell, const Basis *basis) {
     const Vector2 first = mesh->nodes[cell->nodes[0]];
-    Jacobian jacobian = {0};
+    CellMap map = {0};
     for (size_t i = 1; i < cell->shape->node_count; i++)
         for (size_t axis = 0; axis < 2; axis++) {
             const Vector2 node = mesh->nodes[cell->nodes[i]];
-            jacobian.along[axis].x += basis->slope[axis][i] * (node.x - first.x);
-            jacobian.along[axis].y += basis->slope[axis][i] * (node.y - first.y);
+            map.along[axis].x += basis->slope[axis][i] * (node.x - first.x);
+            map.along[axis].y += basis->slope[axis][i] * (node.y - first.y);
         }
-    return jacobian;
+    return map;
 }
 
-double bsc_jacobian_measure(Jacobian jacobian, int dimension) {
-    const Vector2 a = jacobian.along[0], b = jacobian.along[1];
+double bsc_map_measure(CellMap map, int dimension) {
+    const Vector2 a = map.along[0], b = map.along[1];
     if (dimension == 2)
         return a.x * b.y - a.y * b.x;
     return dimension == 1 ? hypot(a.x, a.y) : 1;
@@ -34,7 +34,7 @@ double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights
         const Basis basis = shape->basis(shape->points[p].xi, shape->points[p].eta);
         const double weight =
             shape->points[p].weight *
-            fabs(bsc_jacobian_measure(bsc_cell_jacobian(mesh, cell, &basis), shape->dimension));
+            fabs(bsc_map_measure(bsc_cell_map(mesh, cell, &basis), shape->dimension));
         for (size_t i = 0; i < shape->node_count; i++)
             weights[i] += weight * basis.value[i];
         total += weight;
@@ -74,8 +74,8 @@ static bool is_sound(const Mesh *mesh, const Cell *cell) {
     size_t positive = 0, negative = 0;
     for (size_t p = 0; p < shape->point_count; p++) {
         const Basis basis = shape->basis(shape->points[p].xi, shape->points[p].eta);
-        const Jacobian j = bsc_cell_jacobian(mesh, cell, &basis);
-        const double measure = bsc_jacobian_measure(j, shape->dimension);
+        const CellMap j = bsc_cell_map(mesh, cell, &basis);
+        const double measure = bsc_map_measure(j, shape->dimension);
         const double least = 1e-10 * (square(j.along[0].x) + square(j.along[0].y) +
                                       square(j.along[1].x) + square(j.along[1].y));
         positive += measure > (shape->dimension == 2 ? least : 0);

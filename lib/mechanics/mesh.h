@@ -36,12 +36,12 @@ typedef struct {
 /* The derivatives of (x, y) along the two reference axes. */
 typedef struct {
     Vector2 along[2];
-} Jacobian;
+} CellMap;
 
-Jacobian bsc_cell_jacobian(const Mesh *mesh, const Cell *cell, const Basis *basis);
+CellMap bsc_cell_map(const Mesh *mesh, const Cell *cell, const Basis *basis);
 
 /* Length, or signed area, per unit of the reference cell; 1 for a point. */
-double bsc_jacobian_measure(Jacobian jacobian, int dimension);
+double bsc_map_measure(CellMap map, int dimension);
 
 /* ∫ N_i over the cell for each of its nodes. Returns their sum: the cell's length or area. */
 double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights);

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+static const double ACCURACY = 1e-8; /* of the linear solutions */
+
 typedef struct {
     const Specimen *specimen;
     const Body *body;
@@ -65,7 +67,7 @@ bsc_status bsc_linked_step_count(Pool *scratch, const Specimen *specimen, const 
 
 static bsc_status return_to(Specimen *specimen, const Step *step, Error *error) {
     bsc_specimen_evaluate(specimen, step->x, step->history);
-    return bsc_tangent_update(specimen->tangent, step->control, error);
+    return bsc_tangent_update(specimen->tangent, step->control, true, error);
 }
 
 static bool is_loading(const Sweep *sweep, const Step *step, size_t point) {
@@ -111,7 +113,7 @@ bsc_status bsc_peak_rate(Pool *scratch, Specimen *specimen, const Path *path, Va
             continue;
         TRY(return_to(specimen, step, error));
         residual_rate(&sweep, step, direction);
-        TRY(bsc_tangent_solve(specimen->tangent, false, sweep.vector, error)); /* −x′ */
+        TRY(bsc_tangent_solve(specimen->tangent, false, ACCURACY, sweep.vector, error)); /* −x′ */
         bsc_body_strains(body, sweep.vector, sweep.strains);
         for (size_t g = 0; g < body->point_count; g++)
             if (is_loading(&sweep, step, g))
@@ -167,7 +169,7 @@ bsc_status bsc_peak_gradient(Pool *scratch, Specimen *specimen, const Path *path
             continue;
         TRY(return_to(specimen, &path->steps[k], error));
         adjoint_load(&sweep, k);
-        TRY(bsc_tangent_solve(specimen->tangent, true, sweep.vector, error));
+        TRY(bsc_tangent_solve(specimen->tangent, true, ACCURACY, sweep.vector, error));
         gather_gradient(&sweep, &path->steps[k], gradient);
     }
     for (size_t g = 0; g < body->point_count; g++) /* where no step set κ, it is κ0 */

@@ -7,7 +7,8 @@
 
 #include <math.h>
 
-bsc_status bsc_specimen_init(Pool *pool, const Body *body, Specimen *specimen, Error *error) {
+bsc_status bsc_specimen_init(Pool *pool, const Body *body, Solver solver, Specimen *specimen,
+                             Error *error) {
     *specimen = (Specimen){.body = body,
                            .materials = NEW(pool, Material, body->element_count),
                            .row_scale = NEW(pool, double, body->order),
@@ -17,7 +18,7 @@ bsc_status bsc_specimen_init(Pool *pool, const Body *body, Specimen *specimen, E
                            .tangents = NEW(pool, PointTangent, body->point_count),
                            .residual = NEW(pool, double, body->order)};
     TRY(POOL_STATUS(pool, error));
-    return bsc_tangent_new(pool, specimen, &specimen->tangent, error);
+    return bsc_tangent_new(pool, specimen, solver, &specimen->tangent, error);
 }
 
 /* Near enough the diagonal of the undamaged matrix. */

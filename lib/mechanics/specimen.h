@@ -10,6 +10,9 @@ typedef struct {
     const size_t *points;
 } Control;
 
+/* The direct solver is the plain reference. The iterative one falls back on it. */
+typedef enum { ITERATIVE_SOLVER, DIRECT_SOLVER } Solver;
+
 typedef struct Tangent Tangent;
 
 typedef struct {
@@ -22,9 +25,11 @@ typedef struct {
     PointTangent *tangents;
     double *residual; /* its last entry, the control's, is 0 */
     Tangent *tangent;
+    bool stiff; /* known to have no mechanism */
 } Specimen;
 
-bsc_status bsc_specimen_init(Pool *pool, const Body *body, Specimen *specimen, Error *error);
+bsc_status bsc_specimen_init(Pool *pool, const Body *body, Solver solver, Specimen *specimen,
+                             Error *error);
 void bsc_specimen_rescale(Specimen *specimen);
 
 /* κ before any damage. */

@@ -178,11 +178,38 @@ static Goal retreat(Tracer *tracer, Goal goal, Verdict verdict, bool *tried_kink
 }
 
 static double next_stride(const Tracer *tracer, double length, Quality quality) {
-    double growth = fmin(2, pow(1.5, 6 - tracer->trial.iterations));
+    double growth = fmin(2, pow(1.5, 5 - tracer->trial.iterations));
     if (length > SHORT)
         growth = fmin(growth, WANTED_TURN / quality.turn);
     growth = fmin(growth, 0.8 * cbrt(tracer->options.tolerance / quality.missed));
     return fmin(LONGEST, length * fmax(growth, 0.5));
+}
+
+/* Whether some point that has damaged, or is about to, has ε̄ falling. */
+static bool is_unloading(const Tracer *tracer) {
+    const State *b = &tracer->trial;
+    for (size_t g = 0; g < point_count(tracer); g++)
+        if ((b->loading[g] || tracer->here.loading[g]) && b->rate[g] <= 0)
+            return true;
+    return false;
+}
+
+/* A state is made exact if it is near the peak, or may set κ for good on the way there. */
+static bsc_status solve(Tracer *tracer, Goal goal) {
+    State *trial = &tracer->trial;
+    guess(tracer, goal);
+    if (tracer->kind != STEP_FREE || length_of(tracer, goal) < SHORT)
+        return bsc_equilibrium(tracer->specimen, tracer->history, goal, EXACT, trial,
+                               tracer->error);
+    TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, ROUGH, trial, tracer->error));
+    const bool sets_history = tracer->careful || (tracer->rising && !is_falling(trial));
+    if (fabs(relative_slope(trial)) > 5e-3 && !(sets_history && is_unloading(tracer)))
+        return BSC_OK;
+    const int iterations = trial->iterations;
+    goal = (Goal){trial->control, trial->nonlocal[trial->control], false};
+    TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, EXACT, trial, tracer->error));
+    trial->iterations = iterations;
+    return BSC_OK;
 }
 
 static bsc_status take_step(Tracer *tracer, Goal goal) {
@@ -192,9 +219,7 @@ static bsc_status take_step(Tracer *tracer, Goal goal) {
             return NO_ANSWER(tracer->error, "the load path has no end after %d steps", MAX_SOLVES);
         bool converged = false;
         Quality quality = {0, 0};
-        guess(tracer, goal);
-        ATTEMPT(converged, bsc_equilibrium(tracer->specimen, tracer->history, goal, &tracer->trial,
-                                           tracer->error));
+        ATTEMPT(converged, solve(tracer, goal));
         const double length = length_of(tracer, goal);
         const Verdict verdict = converged ? judge(tracer, length, &quality) : DIVERGED;
         if (verdict == ACCEPTED && tracer->kind == STEP_FREE)

@@ -1,99 +1,126 @@
 #include "mechanics/tangent.h"
 
 #include "linalg/dense.h"
-#include "mechanics/element.h"
+#include "linalg/gmres.h"
+#include "linalg/sparse.h"
+#include "mechanics/preconditioner.h"
+
+#include <math.h>
+
+/* How far the preconditioner may lag behind the tangent: when its determinant must have the right
+ * sign, and when GMRES has become slow. */
+static const double ORIENTED_SLACK = 0.03, SLOW_SLACK = 0.1;
+
+/* GMRES is slow if it gains less than this factor in an iteration. */
+static const double SLOW_RATE = 0.25;
+
+/* After this many failures of GMRES in a row, the matrix is taken to be too hard for it. */
+enum { MAX_FAILURES = 5 };
 
 struct Tangent {
-    const Specimen *specimen;
-    SparseLu *lu;
-    double *control_row;
-    uint32_t *owner; /* the block that carries each unknown's entries of the border */
-    int orientation;
+    Pool *pool;
+    Jacobian jacobian;
+    Control control;
+    Preconditioner *preconditioner; /* NULL with the direct solver */
+    Gmres gmres;
+    SparseLu *lu; /* made when first needed */
+    bool factored, transposed, slow;
+    int orientation, failures;
     size_t factorizations;
 };
 
-bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Tangent **tangent, Error *error) {
-    const BlockPattern *pattern = &specimen->body->pattern;
-    const Tangent made = {.specimen = specimen,
-                          .control_row = NEW(pool, double, pattern->order),
-                          .owner = NEW(pool, uint32_t, pattern->order)};
-    *tangent = COPY(pool, Tangent, &made, 1);
-    TRY(POOL_STATUS(pool, error));
-    for (uint32_t b = 0; b < pattern->block_count; b++)
-        for (size_t k = pattern->start[b]; k < pattern->start[b + 1]; k++)
-            made.owner[pattern->unknowns[k]] = b;
-    return bsc_sparse_new(pool, pattern, &(*tangent)->lu, error);
+bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Solver solver, Tangent **tangent,
+                           Error *error) {
+    const Tangent blank = {.pool = pool, .gmres = {.pool = pool, .n = specimen->body->order}};
+    Tangent *made = *tangent = COPY(pool, Tangent, &blank, 1);
+    if (!made)
+        return NO_MEMORY(error);
+    if (solver == ITERATIVE_SOLVER)
+        TRY(bsc_preconditioner_new(pool, specimen, &made->preconditioner, error));
+    return bsc_jacobian_init(pool, specimen, &made->jacobian, error);
 }
 
-/* One term of the map from a block's unknowns to its element's values. */
-typedef struct {
-    size_t local, place;
-    double weight;
-} LinkTerm;
-
-static size_t list_terms(const Body *body, size_t block, LinkTerm *terms) {
-    const Element *element = &body->elements[block];
-    const uint32_t *unknowns = body->pattern.unknowns + body->pattern.start[block];
-    size_t count = 0;
-    for (size_t local = 0; local < element_order(element); local++) {
-        const Link *link = element_link(body, element, local);
-        for (size_t t = 0; t < link->count; t++) {
-            size_t place = 0;
-            while (unknowns[place] != link->unknown[t])
-                place++;
-            terms[count++] = (LinkTerm){local, place, link->weight[t]};
-        }
-    }
-    return count;
+static void fill(void *tangent, size_t block, double *matrix) {
+    bsc_jacobian_block(&((const Tangent *)tangent)->jacobian, block, matrix);
 }
 
-static void fill_block(const void *self, size_t block, double *matrix) {
-    const Tangent *tangent = self;
-    const Specimen *specimen = tangent->specimen;
-    const Body *body = specimen->body;
-    const uint32_t *unknowns = body->pattern.unknowns + body->pattern.start[block];
-    const size_t n = body->pattern.start[block + 1] - body->pattern.start[block], last = n - 1;
-    double stiffness[MAX_ELEMENT_ORDER][MAX_ELEMENT_ORDER];
-    LinkTerm terms[2 * MAX_ELEMENT_ORDER];
-    const size_t count = list_terms(body, block, terms);
-    bsc_element_tangent(body, &body->elements[block], &specimen->materials[block],
-                        specimen->tangents, stiffness);
-    bsc_zero(n * n, matrix);
-    for (const LinkTerm *i = terms; i < terms + count; i++)
-        for (const LinkTerm *j = terms; i->place != last && j < terms + count; j++)
-            matrix[i->place * n + j->place] +=
-                i->weight * j->weight * stiffness[i->local][j->local];
-    for (size_t i = 0; i < n; i++)
-        if (tangent->owner[unknowns[i]] == block) {
-            matrix[i * n + last] -= body->load[unknowns[i]];
-            matrix[last * n + i] += tangent->control_row[unknowns[i]];
-        }
-    for (size_t i = 0; i < n; i++)
-        for (size_t j = 0; j < n; j++)
-            matrix[i * n + j] *=
-                specimen->row_scale[unknowns[i]] * specimen->column_scale[unknowns[j]];
-}
-
-bsc_status bsc_tangent_update(Tangent *tangent, Control control, Error *error) {
-    const Body *body = tangent->specimen->body;
-    bsc_zero(body->order, tangent->control_row);
-    tangent->control_row[load_factor_index(body)] = control.count == 0 ? 1 : 0;
-    for (size_t k = 0; k < control.count; k++)
-        bsc_body_add_nonlocal_row(body, control.points[k], 1 / (double)control.count,
-                                  tangent->control_row);
+static bsc_status factor(Tangent *tangent, Error *error) {
+    if (!tangent->lu)
+        TRY(bsc_sparse_new(tangent->pool, &tangent->jacobian.specimen->body->pattern, &tangent->lu,
+                           error));
     tangent->factorizations++;
-    return bsc_sparse_factor(tangent->lu, (BlockSource){tangent, fill_block}, &tangent->orientation,
-                             error);
+    TRY(bsc_sparse_factor(tangent->lu, (BlockSource){tangent, fill}, &tangent->orientation, error));
+    tangent->factored = true;
+    return BSC_OK;
 }
 
-bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double *b, Error *error) {
-    const Specimen *specimen = tangent->specimen;
+static void renew(Tangent *tangent, double slack) {
+    const bool did = bsc_preconditioner_renew(tangent->preconditioner, tangent->control, slack);
+    tangent->factorizations += did;
+    tangent->orientation = bsc_preconditioner_sign(tangent->preconditioner);
+    tangent->slow = false;
+}
+
+bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, Error *error) {
+    bsc_jacobian_set_control(&tangent->jacobian, control);
+    tangent->control = control;
+    tangent->factored = false;
+    if (!tangent->preconditioner)
+        return factor(tangent, error);
+    if (oriented)
+        renew(tangent, ORIENTED_SLACK);
+    else if (tangent->slow)
+        renew(tangent, SLOW_SLACK);
+    return BSC_OK;
+}
+
+static void multiply(void *self, const double *x, double *product) {
+    const Tangent *tangent = self;
+    bsc_jacobian_multiply(&tangent->jacobian, tangent->transposed, x, product);
+}
+
+static void precondition(void *self, const double *b, double *x) {
+    const Tangent *tangent = self;
+    bsc_preconditioner_apply(tangent->preconditioner, tangent->transposed, b, x);
+}
+
+static bsc_status iterate(Tangent *tangent, double tolerance, double *b, bool *solved,
+                          Error *error) {
+    const LinearOperator matrix = {tangent, multiply, precondition};
+    ATTEMPT(*solved, bsc_gmres(&tangent->gmres, matrix, b, tolerance, b, error));
+    if (!*solved) {
+        renew(tangent, -1);
+        ATTEMPT(*solved, bsc_gmres(&tangent->gmres, matrix, b, tolerance, b, error));
+    }
+    tangent->slow = (double)tangent->gmres.iterations > 2 + log(tolerance) / log(SLOW_RATE);
+    tangent->failures = *solved ? 0 : tangent->failures + 1;
+    if (tangent->failures == MAX_FAILURES)
+        tangent->preconditioner = NULL;
+    return BSC_OK;
+}
+
+static bsc_status solve_scaled(Tangent *tangent, double tolerance, double *b, Error *error) {
+    bool solved = false;
+    if (!tangent->factored && tangent->preconditioner)
+        TRY(iterate(tangent, tolerance, b, &solved, error));
+    if (solved)
+        return BSC_OK;
+    if (!tangent->factored)
+        TRY(factor(tangent, error));
+    bsc_sparse_solve(tangent->lu, tangent->transposed, b);
+    return BSC_OK;
+}
+
+bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double tolerance, double *b,
+                             Error *error) {
+    const Specimen *specimen = tangent->jacobian.specimen;
     const size_t n = specimen->body->order;
     const double *before = transposed ? specimen->column_scale : specimen->row_scale;
     const double *after = transposed ? specimen->row_scale : specimen->column_scale;
+    tangent->transposed = transposed;
     for (size_t i = 0; i < n; i++)
         b[i] *= before[i];
-    bsc_sparse_solve(tangent->lu, transposed, b);
+    TRY(solve_scaled(tangent, tolerance, b, error));
     for (size_t i = 0; i < n; i++)
         b[i] *= after[i];
     return bsc_all_finite(n, b) ? BSC_OK : NO_ANSWER(error, "the stiffness matrix is singular");

@@ -140,7 +140,7 @@ bsc_status bsc_model_check_materials(Model *model, const double *v, Error *error
 
 static bsc_status set_materials(Model *model, const double *v, Error *error) {
     if (!model->specimen.body)
-        TRY(bsc_specimen_init(model->pool, &model->body, &model->specimen, error));
+        TRY(bsc_specimen_init(model->pool, &model->body, model->solver, &model->specimen, error));
     bsc_copy(model->value_count, v, model->v);
     for (size_t e = 0; e < model->body.element_count; e++)
         TRY(evaluate_material(model, e, &model->specimen.materials[e], error));

@@ -10,6 +10,7 @@ typedef struct {
     Scope scope;
     Pool *pool, *path_pool, *scratch;
     Body body;
+    Solver solver;
     Specimen specimen;    /* made at first use */
     Points *field_points; /* the midpoints of the elements whose material names each field */
     size_t *value_index;  /* [element][field]: where in v that element's value is */

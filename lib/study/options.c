@@ -32,6 +32,15 @@ static bsc_status set_optimizer(Options *options, const char *value, Error *erro
     return bsc_optimizer_find(value, &options->optimizer, error);
 }
 
+static bsc_status set_solver(Options *options, const char *value, Error *error) {
+    static const char *const names[] = {
+        [ITERATIVE_SOLVER] = "iterative", [DIRECT_SOLVER] = "direct"};
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(names), "solver", value, &index, error));
+    options->solver = (Solver)index;
+    return BSC_OK;
+}
+
 static bsc_status set_dv_ds(Options *options, const char *value, Error *error) {
     return read_switch(value, &options->dv_ds, error);
 }
@@ -39,7 +48,10 @@ static bsc_status set_dv_ds(Options *options, const char *value, Error *error) {
 static const struct {
     const char *name;
     bsc_status (*set)(Options *options, const char *value, Error *error);
-} setters[] = {{"threads", set_threads}, {"optimizer", set_optimizer}, {"dv-ds", set_dv_ds}};
+} setters[] = {{"threads", set_threads},
+               {"optimizer", set_optimizer},
+               {"solver", set_solver},
+               {"dv-ds", set_dv_ds}};
 
 Options bsc_default_options(void) {
     return (Options){.threads = 1, .optimizer = bsc_default_optimizer()};

@@ -2,11 +2,13 @@
 #ifndef BSC_STUDY_OPTIONS_H
 #define BSC_STUDY_OPTIONS_H
 
+#include "mechanics/specimen.h"
 #include "reliability/optimizer.h"
 
 typedef struct {
     size_t threads;
     const Optimizer *optimizer;
+    Solver solver;
     bool dv_ds;
     bsc_progress progress;
     void *progress_data;

@@ -98,6 +98,8 @@ static bsc_status answer_job(Pool *scratch, Job *job, Record *answer) {
     TRY(POOL_STATUS(job->pool, &job->error));
     TRY(bsc_instance_init(scratch, sweep->problem, job->settings, &instance, &job->error));
     instance.observer = (Observer){job, report_iteration};
+    if (instance.model)
+        instance.model->solver = sweep->options->solver;
     TRY(sweep->results->verb->check(&instance, sweep->options));
     TRY(sweep->results->verb->answer(&instance, sweep->options, answer));
     const Record *faulty = bsc_record_find_nonfinite(answer);

@@ -1,0 +1,34 @@
+/* Sparse, unsymmetric matrices given as a sum of small dense blocks. The last unknown is the
+ * border: it is in every block, and most of its row and column are zero. */
+#ifndef BSC_LINALG_BLOCKS_H
+#define BSC_LINALG_BLOCKS_H
+
+#include "core/pool.h"
+
+#include <stdint.h>
+
+enum { MAX_BLOCK_ORDER = 32 };
+
+/* Block b couples the distinct unknowns unknowns[start[b]] … unknowns[start[b + 1] − 1]. */
+typedef struct {
+    size_t order, block_count;
+    size_t *start;
+    uint32_t *unknowns;
+    double (*centres)[2]; /* where each block is: blocks that share unknowns are close together */
+} BlockPattern;
+
+/* Writes a block's matrix, by rows. */
+typedef struct {
+    void *self;
+    void (*fill)(void *self, size_t block, double *matrix);
+} BlockSource;
+
+static inline size_t block_order(const BlockPattern *pattern, size_t block) {
+    return pattern->start[block + 1] - pattern->start[block];
+}
+
+static inline const uint32_t *block_unknowns(const BlockPattern *pattern, size_t block) {
+    return pattern->unknowns + pattern->start[block];
+}
+
+#endif

@@ -1,0 +1,141 @@
+/* A panel's factors are LANE lanes of its inverse, then A21ᵀ, then A11⁻¹A12. The last two are kept
+ * as square tiles: LANE lanes, one for each pivot, for each lane of the front that remains. */
+#include "linalg/front.h"
+
+#include "core/simd.h"
+
+/* Adding and subtracting this flushes what would become slow subnormal numbers. */
+static const float FLUSH = 1e-10F;
+
+static size_t panel_lanes(size_t rest) {
+    return LANE * (1 + 2 * rest);
+}
+
+size_t bsc_front_factor_lanes(FrontSize size) {
+    return LANE * size.pivots * (2 * size.order - size.pivots);
+}
+
+/* row[j] −= Σ_k weights[k] · tiles[j][k] */
+static inline void update_row(const Lane *weights, size_t count, const Lane *tiles, Lane *row) {
+    const Lane w = *weights;
+    for (size_t j = 0; j < count; j++, tiles += LANE) {
+        Lane sum = row[j];
+        for (size_t k = 0; k < LANE; k++)
+            sum -= w[k] * tiles[k];
+        row[j] = sum;
+    }
+}
+
+/* Gauss–Jordan, on the tile whose rows are `stride` lanes apart. */
+static inline int invert(const Lane *tile, size_t stride, Lane *inverse) {
+    Lane rows[LANE];
+    int sign = 1;
+    for (size_t i = 0; i < LANE; i++) {
+        rows[i] = tile[i * stride];
+        inverse[i] = (Lane){0};
+        inverse[i][i] = 1;
+    }
+    for (size_t k = 0; k < LANE; k++) {
+        const float reciprocal = 1 / rows[k][k];
+        const Lane row = rows[k] * reciprocal, image = inverse[k] * reciprocal;
+        sign = reciprocal < 0 ? -sign : sign;
+        for (size_t i = 0; i < LANE; i++) {
+            const float multiplier = rows[i][k];
+            rows[i] -= multiplier * row;
+            inverse[i] -= multiplier * image;
+        }
+        rows[k] = row;
+        inverse[k] = image;
+    }
+    return sign;
+}
+
+static inline void solve_rows(const Lane *inverse, const Lane *rows, size_t stride, size_t rest,
+                              Lane *upper) {
+    for (size_t j = 0; j < rest; j++)
+        for (size_t i = 0; i < LANE; i++) {
+            Lane sum = {0};
+            for (size_t k = 0; k < LANE; k++)
+                sum += inverse[i][k] * rows[k * stride + j];
+            upper[LANE * j + i] = (sum + FLUSH) - FLUSH;
+        }
+}
+
+VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
+    int sign = 1;
+    for (size_t p = 0; p < size.pivots; p++) {
+        const size_t rest = size.order - p - 1;
+        Lane *corner = front + (LANE * size.order + 1) * p;
+        Lane *lower = factors + LANE, *upper = lower + LANE * rest;
+        sign *= invert(corner, size.order, factors);
+        solve_rows(factors, corner + 1, size.order, rest, upper);
+        for (size_t i = 0; i < LANE * rest; i++) {
+            Lane *row = corner + (LANE + i) * size.order;
+            const Lane weights = (*row + FLUSH) - FLUSH;
+            for (size_t k = 0; k < LANE; k++)
+                lower[i - i % LANE + k][i % LANE] = weights[k];
+            update_row(&weights, rest, upper, row + 1);
+        }
+        factors += panel_lanes(rest);
+    }
+    return sign;
+}
+
+/* totals[k] = the sum of sums[k]'s entries */
+static inline void total(const Lane *sums, Lane *totals) {
+    Lane pairs[LANE / 2], fours[2];
+    for (size_t k = 0; k < LANE / 2; k++)
+        pairs[k] =
+            __builtin_shufflevector(sums[2 * k], sums[2 * k + 1], 0, 2, 8, 10, 4, 6, 12, 14) +
+            __builtin_shufflevector(sums[2 * k], sums[2 * k + 1], 1, 3, 9, 11, 5, 7, 13, 15);
+    for (size_t k = 0; k < 2; k++)
+        fours[k] =
+            __builtin_shufflevector(pairs[2 * k], pairs[2 * k + 1], 0, 2, 8, 10, 4, 6, 12, 14) +
+            __builtin_shufflevector(pairs[2 * k], pairs[2 * k + 1], 1, 3, 9, 11, 5, 7, 13, 15);
+    *totals = __builtin_shufflevector(fours[0], fours[1], 0, 1, 2, 3, 8, 9, 10, 11) +
+              __builtin_shufflevector(fours[0], fours[1], 4, 5, 6, 7, 12, 13, 14, 15);
+}
+
+/* product[k] = Σ_j tiles[j][k] · x[j] */
+static inline void multiply(size_t count, const Lane *tiles, const Lane *x, Lane *product) {
+    Lane sums[LANE] = {{0}};
+    for (size_t j = 0; j < count; j++, tiles += LANE)
+        for (size_t k = 0; k < LANE; k++)
+            sums[k] += tiles[k] * x[j];
+    total(sums, product);
+}
+
+VECTORISED static void forward(FrontSize size, const Lane *factors, bool transposed, Lane *x) {
+    for (size_t p = 0; p < size.pivots; p++) {
+        const size_t rest = size.order - p - 1;
+        if (!transposed)
+            multiply(1, factors, &x[p], &x[p]);
+        update_row(&x[p], rest, factors + LANE * (transposed ? 1 + rest : 1), x + p + 1);
+        factors += panel_lanes(rest);
+    }
+}
+
+VECTORISED static void backward(FrontSize size, const Lane *factors, bool transposed, Lane *x) {
+    factors += bsc_front_factor_lanes(size);
+    for (size_t p = size.pivots; p-- > 0;) {
+        const size_t rest = size.order - p - 1;
+        Lane known;
+        factors -= panel_lanes(rest);
+        multiply(rest, factors + LANE * (transposed ? 1 : 1 + rest), x + p + 1, &known);
+        const Lane negated = known - x[p];
+        x[p] = transposed ? (Lane){0} : -negated;
+        update_row(&negated, transposed ? 1 : 0, factors, &x[p]);
+    }
+}
+
+int bsc_front_eliminate(FrontSize size, Lane *front, Lane *factors) {
+    return eliminate(size, front, factors);
+}
+
+void bsc_front_forward(FrontSize size, const Lane *factors, bool transposed, Lane *x) {
+    forward(size, factors, transposed, x);
+}
+
+void bsc_front_backward(FrontSize size, const Lane *factors, bool transposed, Lane *x) {
+    backward(size, factors, transposed, x);
+}

@@ -1,0 +1,27 @@
+/* Flexible GMRES (Saad 1993), with no restart. */
+#ifndef BSC_LINALG_GMRES_H
+#define BSC_LINALG_GMRES_H
+
+#include "core/pool.h"
+
+enum { GMRES_MAX_ITERATIONS = 30 };
+
+typedef struct {
+    void *self;
+    void (*multiply)(void *self, const double *x, double *product);
+    void (*precondition)(void *self, const double *b, double *x);
+} LinearOperator;
+
+/* Start with the pool and the order set, and the rest zero. Vectors are allocated as needed. */
+typedef struct {
+    Pool *pool;
+    size_t n;
+    double *basis[GMRES_MAX_ITERATIONS + 1], *preconditioned[GMRES_MAX_ITERATIONS];
+    size_t iterations; /* of the last solution */
+} Gmres;
+
+/* Sets x so that ‖b − A x‖ ≤ tolerance · ‖b‖, or leaves it and gives BSC_NO_ANSWER. x may be b. */
+bsc_status bsc_gmres(Gmres *gmres, LinearOperator matrix, const double *b, double tolerance,
+                     double *x, Error *error);
+
+#endif

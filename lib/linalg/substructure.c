@@ -1,0 +1,262 @@
+#include "linalg/substructure.h"
+
+#include "core/simd.h"
+#include "linalg/dissection.h"
+#include "linalg/front.h"
+
+#include <string.h>
+
+/* A part keeps its condensed matrix if it has this many blocks. In a large matrix only every other
+ * level does, to bound the memory. */
+enum { KEPT_BLOCKS = 12, LARGE_BLOCK_COUNT = 20000, MAX_DEPTH = 100 };
+
+/* Boundary unknowns that follow each other in the parent's front too. */
+typedef struct {
+    uint32_t from, to, length;
+} Run;
+
+/* Its rows are the pivots and then the boundary, each filled up to whole lanes. */
+typedef struct {
+    const Part *part;
+    FrontSize size;
+    size_t run_count;
+    Run *runs;
+    Lane *factors, *kept; /* `kept` may be NULL */
+    bool outdated;
+    int sign; /* of the determinant of all that the part eliminates */
+} Front;
+
+struct Substructure {
+    const BlockPattern *pattern;
+    Dissection dissection;
+    Front *fronts;
+    uint32_t *leaf_of; /* each block */
+    uint32_t *places;  /* in its leaf's front, of each entry of the pattern */
+    Lane *workspace[MAX_DEPTH], *local;
+    float *vector;
+};
+
+static size_t lanes_for(size_t count) {
+    return (count + LANE - 1) / LANE;
+}
+
+static Front *front_of(const Substructure *self, const Part *part) {
+    return part ? &self->fronts[part - self->dissection.parts] : NULL;
+}
+
+static size_t boundary_lanes(const Front *front) {
+    return front->size.order - front->size.pivots;
+}
+
+static size_t kept_lanes(const Substructure *self, const Front *front) {
+    const Part *part = front->part;
+    const bool kept = part->end_block - part->first_block >= KEPT_BLOCKS &&
+                      (self->pattern->block_count < LARGE_BLOCK_COUNT || part->depth % 2 == 0);
+    return kept ? front->part->boundary_count * boundary_lanes(front) : 0;
+}
+
+/* Sets place[rank] for every unknown of the front. */
+static void note_places(const Front *front, uint32_t *place) {
+    const Part *part = front->part;
+    for (size_t i = 0; i < part->pivot_count; i++)
+        place[part->first_pivot + i] = (uint32_t)i;
+    for (size_t i = 0; i < part->boundary_count; i++)
+        place[part->boundary[i]] = (uint32_t)(LANE * front->size.pivots + i);
+}
+
+static void find_runs(Pool *pool, Front *half, const uint32_t *place, Run *runs) {
+    for (uint32_t i = 0; i < half->part->boundary_count; i++) {
+        const uint32_t to = place[half->part->boundary[i]];
+        if (i == 0 || to != place[half->part->boundary[i - 1]] + 1)
+            runs[half->run_count++] = (Run){i, to, 0};
+        runs[half->run_count - 1].length++;
+    }
+    half->runs = COPY(pool, Run, runs, half->run_count);
+}
+
+static void connect(Pool *pool, Substructure *self, size_t index, uint32_t *place, Run *runs) {
+    const Part *part = self->fronts[index].part;
+    note_places(&self->fronts[index], place);
+    for (size_t h = 0; h < 2 && part->halves[h]; h++)
+        find_runs(pool, front_of(self, part->halves[h]), place, runs);
+    for (size_t k = part->first_block; !part->halves[0] && k < part->end_block; k++) {
+        const size_t block = self->dissection.blocks[k];
+        self->leaf_of[block] = (uint32_t)index;
+        for (size_t i = self->pattern->start[block]; i < self->pattern->start[block + 1]; i++)
+            self->places[i] = place[self->dissection.rank[self->pattern->unknowns[i]]];
+    }
+}
+
+static Lane *take(Lane **memory, size_t lanes) {
+    *memory += lanes;
+    return lanes > 0 ? *memory - lanes : NULL;
+}
+
+/* One allocation, with the factors in the order in which a solution reads them. */
+static bsc_status lay_out(Pool *pool, Substructure *self, Error *error) {
+    const size_t count = self->dissection.part_count;
+    size_t at_depth[MAX_DEPTH] = {0}, widest = 0, total = 0;
+    for (Front *front = self->fronts; front < self->fronts + count; front++) {
+        const size_t order = front->size.order, depth = front->part->depth;
+        at_depth[depth] =
+            LANE * order * order > at_depth[depth] ? LANE * order * order : at_depth[depth];
+        widest = order > widest ? order : widest;
+        total += bsc_front_factor_lanes(front->size) + kept_lanes(self, front);
+    }
+    for (size_t depth = 0; depth < MAX_DEPTH; depth++)
+        total += at_depth[depth];
+    Lane *memory = bsc_pool_aligned(pool, total + widest, sizeof(Lane));
+    if (!memory)
+        return NO_MEMORY(error);
+    for (Front *front = self->fronts; front < self->fronts + count; front++) {
+        front->factors = memory;
+        memory += bsc_front_factor_lanes(front->size);
+    }
+    for (Front *front = self->fronts; front < self->fronts + count; front++)
+        front->kept = take(&memory, kept_lanes(self, front));
+    for (size_t depth = 0; depth < MAX_DEPTH; depth++)
+        self->workspace[depth] = take(&memory, at_depth[depth]);
+    self->local = memory;
+    return BSC_OK;
+}
+
+bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substructure **made,
+                                Error *error) {
+    Substructure *self = *made = NEW(pool, Substructure, 1);
+    Pool *scratch = bsc_pool_child(pool);
+    TRY(POOL_STATUS(pool, error));
+    TRY(bsc_dissect(pool, pattern, &self->dissection, error));
+    self->pattern = pattern;
+    self->fronts = NEW(pool, Front, self->dissection.part_count);
+    self->leaf_of = NEW(pool, uint32_t, pattern->block_count);
+    self->places = NEW(pool, uint32_t, pattern->start[pattern->block_count]);
+    self->vector = NEW(pool, float, pattern->order);
+    uint32_t *place = NEW(scratch, uint32_t, pattern->order);
+    Run *runs = NEW(scratch, Run, pattern->order);
+    if (pool->failed || scratch->failed)
+        return NO_MEMORY(error);
+    for (size_t p = 0; p < self->dissection.part_count; p++) {
+        const Part *part = &self->dissection.parts[p];
+        const size_t pivots = lanes_for(part->pivot_count);
+        self->fronts[p] = (Front){.part = part,
+                                  .size = {pivots, pivots + lanes_for(part->boundary_count)},
+                                  .outdated = true};
+        connect(pool, self, p, place, runs);
+    }
+    bsc_pool_release(scratch);
+    TRY(POOL_STATUS(pool, error));
+    return lay_out(pool, self, error);
+}
+
+void bsc_substructure_outdate(Substructure *substructure, size_t block) {
+    for (Front *front = &substructure->fronts[substructure->leaf_of[block]];
+         front && !front->outdated; front = front_of(substructure, front->part->parent))
+        front->outdated = true;
+}
+
+static void add_block(const Substructure *self, BlockSource source, size_t block, size_t stride,
+                      float *matrix) {
+    double entries[MAX_BLOCK_ORDER * MAX_BLOCK_ORDER];
+    const uint32_t *places = self->places + self->pattern->start[block];
+    const size_t n = block_order(self->pattern, block);
+    source.fill(source.self, block, entries);
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 0; j < n; j++)
+            matrix[places[i] * stride + places[j]] += (float)entries[i * n + j];
+}
+
+/* A part's Schur complement, by rows that are `stride` numbers apart. */
+typedef struct {
+    const float *entries;
+    size_t stride;
+} Condensed;
+
+VECTORISED static void add_half(const Front *half, Condensed condensed, size_t stride,
+                                float *matrix) {
+    const Run *end = half->runs + half->run_count;
+    for (const Run *rows = half->runs; rows < end; rows++)
+        for (const Run *columns = half->runs; columns < end; columns++)
+            for (size_t i = 0; i < rows->length; i++) {
+                const float *restrict from =
+                    condensed.entries + (rows->from + i) * condensed.stride + columns->from;
+                float *restrict to = matrix + (rows->to + i) * stride + columns->to;
+                for (size_t j = 0; j < columns->length; j++)
+                    to[j] += from[j];
+            }
+}
+
+static Condensed condense(const Substructure *self, BlockSource source, Front *front) {
+    const Part *part = front->part;
+    const size_t stride = LANE * front->size.order, rest = boundary_lanes(front);
+    if (front->kept && !front->outdated)
+        return (Condensed){(const float *)front->kept, LANE * rest};
+    Lane *lanes = self->workspace[part->depth];
+    float *matrix = (float *)lanes;
+    memset(matrix, 0, stride * stride * sizeof *matrix);
+    for (size_t i = part->pivot_count; i < LANE * front->size.pivots; i++)
+        matrix[i * stride + i] = 1;
+    front->sign = 1;
+    for (size_t h = 0; h < 2 && part->halves[h]; h++) {
+        Front *half = front_of(self, part->halves[h]);
+        add_half(half, condense(self, source, half), stride, matrix);
+        front->sign *= half->sign;
+    }
+    for (size_t k = part->first_block; !part->halves[0] && k < part->end_block; k++)
+        add_block(self, source, self->dissection.blocks[k], stride, matrix);
+    front->sign *= bsc_front_eliminate(front->size, lanes, front->factors);
+    front->outdated = false;
+    const Condensed condensed = {matrix + (rest > 0 ? LANE * front->size.pivots * (stride + 1) : 0),
+                                 stride};
+    for (size_t i = 0; front->kept && i < part->boundary_count; i++)
+        memcpy(front->kept + i * rest, condensed.entries + i * stride, rest * sizeof(Lane));
+    return condensed;
+}
+
+int bsc_substructure_renew(Substructure *substructure, BlockSource source) {
+    Front *whole = &substructure->fronts[substructure->dissection.part_count - 1];
+    if (whole->outdated)
+        condense(substructure, source, whole);
+    return whole->sign;
+}
+
+static void gather(const Substructure *self, const Front *front) {
+    const Part *part = front->part;
+    float *pivots = (float *)self->local, *boundary = pivots + LANE * front->size.pivots;
+    if (front->size.pivots > 0)
+        self->local[front->size.pivots - 1] = (Lane){0};
+    self->local[front->size.order - 1] = (Lane){0};
+    memcpy(pivots, self->vector + part->first_pivot, part->pivot_count * sizeof *pivots);
+    for (size_t i = 0; i < part->boundary_count; i++)
+        boundary[i] = self->vector[part->boundary[i]];
+}
+
+static void scatter(const Substructure *self, const Front *front, size_t boundary_count) {
+    const Part *part = front->part;
+    const float *pivots = (const float *)self->local,
+                *boundary = pivots + LANE * front->size.pivots;
+    memcpy(self->vector + part->first_pivot, pivots, part->pivot_count * sizeof *pivots);
+    for (size_t i = 0; i < boundary_count; i++)
+        self->vector[part->boundary[i]] = boundary[i];
+}
+
+void bsc_substructure_solve(const Substructure *substructure, bool transposed, const double *b,
+                            double *x) {
+    const size_t n = substructure->pattern->order, count = substructure->dissection.part_count;
+    const uint32_t *rank = substructure->dissection.rank;
+    for (size_t i = 0; i < n; i++)
+        substructure->vector[rank[i]] = (float)b[i];
+    for (size_t p = 0; p < count; p++) {
+        const Front *front = &substructure->fronts[p];
+        gather(substructure, front);
+        bsc_front_forward(front->size, front->factors, transposed, substructure->local);
+        scatter(substructure, front, front->part->boundary_count);
+    }
+    for (size_t p = count; p-- > 0;) {
+        const Front *front = &substructure->fronts[p];
+        gather(substructure, front);
+        bsc_front_backward(front->size, front->factors, transposed, substructure->local);
+        scatter(substructure, front, 0);
+    }
+    for (size_t i = 0; i < n; i++)
+        x[i] = substructure->vector[rank[i]];
+}

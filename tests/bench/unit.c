@@ -1,0 +1,92 @@
+/* Prints the benchmarks' unit of time F, in seconds: one numeric factorisation, by UMFPACK with its
+ * default settings, of a case's tangent stiffness at its peak. Also prints the number of equations.
+ */
+#include "io/case_reader.h"
+#include "mechanics/element.h"
+#include "study/instance.h"
+
+#include <cblas.h>
+#include <omp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <umfpack.h>
+
+enum { REPEATS = 15 };
+
+typedef struct {
+    int order, count;
+    int *rows, *columns;
+    double *values;
+} Entries;
+
+/* The case has no platens, so each nodal value is one unknown or none. */
+static void add_element(const Specimen *specimen, size_t e, Entries *entries) {
+    const Body *body = specimen->body;
+    const Element *element = &body->elements[e];
+    double matrix[MAX_ELEMENT_ORDER][MAX_ELEMENT_ORDER];
+    bsc_element_tangent(body, element, &specimen->materials[e], specimen->tangents, matrix);
+    for (size_t i = 0; i < element_order(element); i++)
+        for (size_t j = 0; j < element_order(element); j++) {
+            const Link *row = element_link(body, element, i),
+                       *column = element_link(body, element, j);
+            entries->rows[entries->count] = (int)row->unknown[0];
+            entries->columns[entries->count] = (int)column->unknown[0];
+            entries->values[entries->count] = matrix[i][j];
+            entries->count += row->count == 1 && column->count == 1;
+        }
+}
+
+static int compare_times(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static bsc_status time_factorisation(Pool *pool, const Entries *entries, Error *error) {
+    const int n = entries->order;
+    int *start = NEW(pool, int, (size_t)n + 1), *rows = NEW(pool, int, (size_t)entries->count);
+    double *values = NEW(pool, double, (size_t)entries->count), times[REPEATS];
+    void *symbolic = NULL, *numeric = NULL;
+    TRY(POOL_STATUS(pool, error));
+    int code = umfpack_di_triplet_to_col(n, n, entries->count, entries->rows, entries->columns,
+                                         entries->values, start, rows, values, NULL);
+    code |= umfpack_di_symbolic(n, n, start, rows, values, &symbolic, NULL, NULL);
+    for (int k = 0; k < REPEATS; k++) {
+        times[k] = -omp_get_wtime();
+        code |= umfpack_di_numeric(start, rows, values, symbolic, &numeric, NULL, NULL);
+        times[k] += omp_get_wtime();
+        umfpack_di_free_numeric(&numeric);
+    }
+    umfpack_di_free_symbolic(&symbolic);
+    qsort(times, REPEATS, sizeof *times, compare_times);
+    printf("%.6f %d\n", times[REPEATS / 2], n);
+    return code == 0 ? BSC_OK : NO_ANSWER(error, "UMFPACK failed");
+}
+
+static bsc_status run(Pool *pool, const char *path, Error *error) {
+    Case problem;
+    Instance instance;
+    double peak = 0;
+    TRY(bsc_case_read_file(pool, path, &problem, error));
+    TRY(bsc_instance_init(pool, &problem, (double[FIRST_PARAMETER_SLOT]){1}, &instance, error));
+    Model *model = instance.model;
+    TRY(bsc_model_peak(model, instance.means, &peak, error));
+    const Step *step = &model->path.steps[model->path.peak_step];
+    bsc_specimen_evaluate(&model->specimen, step->x, step->history);
+    const size_t most = model->body.element_count * MAX_ELEMENT_ORDER * MAX_ELEMENT_ORDER;
+    Entries entries = {(int)load_factor_index(&model->body), 0, NEW(pool, int, most),
+                       NEW(pool, int, most), NEW(pool, double, most)};
+    TRY(POOL_STATUS(pool, error));
+    for (size_t e = 0; e < model->body.element_count; e++)
+        add_element(&model->specimen, e, &entries);
+    return time_factorisation(pool, &entries, error);
+}
+
+int main(int argc, char **argv) {
+    Pool pool = {0};
+    Error error = {"usage: unit CASE"};
+    openblas_set_num_threads(1);
+    const bsc_status status = argc == 2 ? run(&pool, argv[1], &error) : BSC_BAD_INPUT;
+    if (status != BSC_OK)
+        fprintf(stderr, "%s\n", error.message);
+    bsc_pool_release(&pool);
+    return (int)status;
+}
