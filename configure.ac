@@ -37,9 +37,12 @@ BSC_REQUIRE([NLopt], [nlopt.h], [nlopt], [nlopt_create], [libnlopt-dev])
 BSC_REQUIRE([libyaml], [yaml.h], [yaml], [yaml_parser_parse], [libyaml-dev])
 BSC_REQUIRE([Jansson], [jansson.h], [jansson], [json_dumpf], [libjansson-dev])
 
+BSC_REQUIRE([FFTW], [fftw3.h], [fftw3], [fftw_execute], [libfftw3-dev])
 product_libs=$LIBS
 BSC_REQUIRE([CUnit], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [libcunit1-dev])
 LIBS=$product_libs
+
+BSC_CLUSTER
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in the source errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])

@@ -24,10 +24,10 @@ static void take(Arguments *arguments, const Flag *flag, const char *value) {
         arguments->quiet = true;
     else if (strcmp(flag->name, "help") == 0)
         arguments->help = true;
-    else if (strcmp(flag->name, "output") == 0)
-        arguments->folder = value;
     else
         arguments->settings[arguments->setting_count++] = (Setting){flag, value};
+    if (strcmp(flag->name, "output") == 0)
+        arguments->folder = value;
 }
 
 static const char *long_form(const char *word) {
@@ -58,12 +58,14 @@ bsc_status parse_arguments(char *const *words, Arguments *arguments) {
     for (; *words; words++)
         if (**words == '-')
             TRY(parse_flag(&words, arguments));
+        else if (arguments->command->operands && !arguments->subject)
+            arguments->subject = *words;
         else if (arguments->path)
             return misuse(arguments, "only one case is taken, but there is also", *words);
         else
             arguments->path = *words;
     if (!arguments->path && !arguments->help)
-        return misuse(arguments, "a case file must follow", arguments->command->name);
+        return misuse(arguments, "a file must follow", arguments->command->name);
     return BSC_OK;
 }
 

@@ -12,13 +12,14 @@ typedef struct {
     const char *value;
 } Setting;
 
-typedef struct {
+struct Arguments {
     const Command *command;
+    const char *subject; /* the word before the file, if the verb takes one */
     const char *path, *folder;
     bool json, quiet, help;
     size_t setting_count;
     Setting *settings; /* those for the study; give it room for one per word */
-} Arguments;
+};
 
 /* The words after the verb, up to a NULL. */
 bsc_status parse_arguments(char *const *words, Arguments *arguments);

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-static const Command *const commands[] = {&check_command, &peak_command, &form_command, NULL};
+static const Command *const commands[] = {&check_command,  &peak_command, &form_command,
+                                          &sample_command, &tail_command, &predict_command,
+                                          &fit_command,    NULL};
 
 static const Flag common_flags[] = {
     {"json", NULL, "print one JSON object in place of the table"},
@@ -43,8 +45,8 @@ static void print_flags(const Flag *flags, FILE *stream) {
 
 void print_help(const Command *command, FILE *stream) {
     if (command) {
-        fprintf(stream, "usage: betascale %s CASE [options]\n\n%s\n\n", command->name,
-                command->question);
+        fprintf(stream, "usage: betascale %s %s [options]\n\n%s\n\n", command->name,
+                command->operands ? command->operands : "CASE", command->question);
         print_flags(command->flags, stream);
         print_flags(common_flags, stream);
         fprintf(stream, "\nexample: %s\n", command->example);

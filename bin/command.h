@@ -2,7 +2,11 @@
 #ifndef BSC_BIN_COMMAND_H
 #define BSC_BIN_COMMAND_H
 
+#include "betascale.h"
+
 #include <stdio.h>
+
+typedef struct Arguments Arguments;
 
 typedef struct {
     const char *name;  /* without the dashes */
@@ -13,9 +17,14 @@ typedef struct {
 typedef struct {
     const char *name, *question, *example;
     const Flag *flags; /* its own, up to one with no name */
+    /* For a verb that takes a word before its file: both as the help shows them, and what puts them
+     * into the study along with the settings. */
+    const char *operands;
+    bsc_status (*load)(const Arguments *arguments, bsc_study *study);
 } Command;
 
-extern const Command check_command, peak_command, form_command;
+extern const Command check_command, peak_command, form_command, sample_command, tail_command,
+    predict_command, fit_command;
 
 /* NULL if there is none. */
 const Command *find_command(const char *name);

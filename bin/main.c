@@ -54,12 +54,16 @@ static bsc_status present(const Arguments *arguments, bsc_study *study,
     return status;
 }
 
+static bsc_status load_case(const Arguments *arguments, bsc_study *study) {
+    TRY(complain(study, bsc_study_read_file(study, arguments->path)));
+    return apply_settings(arguments, study);
+}
+
 static bsc_status run(const Arguments *arguments, bsc_study *study) {
     char processors[24];
     snprintf(processors, sizeof processors, "%d", omp_get_max_threads());
     bsc_study_set_option(study, "threads", processors);
-    TRY(complain(study, bsc_study_read_file(study, arguments->path)));
-    TRY(apply_settings(arguments, study));
+    TRY((arguments->command->load ? arguments->command->load : load_case)(arguments, study));
     Progress progress = start_progress();
     bsc_results *results = NULL;
     if (!arguments->quiet)

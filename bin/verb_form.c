@@ -6,5 +6,7 @@ static const Flag flags[] = {
     {0}};
 
 const Command form_command = {
-    "form", "Beta, the probability of failure, dbeta/ds in two parts, the tail-offset indices.",
-    "betascale form examples/sen/sen.yaml --sizes 1,2 --set lc=30", flags};
+    .name = "form",
+    .question = "Beta, the probability of failure, dbeta/ds in two parts, the tail-offset indices.",
+    .example = "betascale form examples/sen/sen.yaml --sizes 1,2 --set lc=30",
+    .flags = flags};

@@ -1,5 +1,6 @@
 #include "command.h"
 
 const Command peak_command = {
-    "peak", "The peak load factor and its rate with size, with everything random at its mean.",
-    "betascale peak examples/plate/plate.yaml --sizes 1,2,4", NULL};
+    .name = "peak",
+    .question = "The peak load factor and its rate with size, with everything random at its mean.",
+    .example = "betascale peak examples/plate/plate.yaml --sizes 1,2,4"};

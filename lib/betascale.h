@@ -58,6 +58,10 @@ BSC_API const char *bsc_study_message(const bsc_study *study);
 BSC_API bsc_status bsc_study_read_file(bsc_study *study, const char *path);
 BSC_API bsc_status bsc_study_read_text(bsc_study *study, const char *yaml);
 
+/* Reads a table of tests in place of a case, for the verb "fit". Set the options first: "law", and
+ * any that name the table's columns. */
+BSC_API bsc_status bsc_study_read_tests(bsc_study *study, const char *path);
+
 /* These change the case that has been read. Arrays are copied. */
 BSC_API bsc_status bsc_study_set_sizes(bsc_study *study, size_t count, const double *sizes);
 BSC_API bsc_status bsc_study_set_parameter(bsc_study *study, const char *name, size_t count,

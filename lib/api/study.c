@@ -1,16 +1,11 @@
 /* The public functions on a study. */
+#include "api/study.h"
+
 #include "io/case_reader.h"
 #include "io/writer.h"
 #include "linalg/dense.h"
 
 #include <stdlib.h>
-
-struct bsc_study {
-    Pool pool;    /* of the case */
-    Case problem; /* has no file until one is read */
-    Options options;
-    Error error;
-};
 
 const char *bsc_version(void) {
     return PACKAGE_VERSION;
@@ -33,11 +28,9 @@ const char *bsc_study_message(const bsc_study *study) {
     return study->error.message;
 }
 
-typedef bsc_status (*CaseReader)(Pool *pool, const char *source, Case *problem, Error *error);
-
 /* A case that cannot be read leaves the earlier one as it was. The pool is a child, because what is
  * allocated from it may remember its address. */
-static bsc_status read_case(bsc_study *study, CaseReader read, const char *source) {
+bsc_status bsc_study_read(bsc_study *study, CaseReader read, const char *source) {
     Pool owner = {0};
     Pool *pool = bsc_pool_child(&owner);
     Case problem;
@@ -52,11 +45,11 @@ static bsc_status read_case(bsc_study *study, CaseReader read, const char *sourc
 }
 
 bsc_status bsc_study_read_file(bsc_study *study, const char *path) {
-    return read_case(study, bsc_case_read_file, path);
+    return bsc_study_read(study, bsc_case_read_file, path);
 }
 
 bsc_status bsc_study_read_text(bsc_study *study, const char *yaml) {
-    return read_case(study, bsc_case_read_text, yaml);
+    return bsc_study_read(study, bsc_case_read_text, yaml);
 }
 
 static bsc_status need_case(bsc_study *study) {

@@ -1,4 +1,5 @@
 /* The section `model`: its mesh, its materials and how its path is followed. */
+#include "core/fingerprint.h"
 #include "io/item.h"
 #include "io/mesh_reader.h"
 
@@ -106,6 +107,8 @@ bsc_status bsc_read_model(const Reader *reader, Item model) {
     entry->origin = model.origin;
     TRY(bsc_item_keys(reader, model, CHOICES(keys)));
     TRY(read_mesh(reader, bsc_item_key(reader, model, "mesh"), &entry->mesh));
+    reader->problem->fingerprint =
+        bsc_fingerprint(reader->problem->fingerprint, &entry->mesh.fingerprint, sizeof(uint64_t));
     TRY(bsc_item_choice(reader, bsc_item_key(reader, model, "plane"), CHOICES(planes), &plane));
     entry->plane = (Plane)plane;
     TRY(bsc_item_quantity(reader, bsc_item_key(reader, model, "thickness"), 0, &entry->thickness));

@@ -1,4 +1,4 @@
-/* The sections `variables`, `fields`, `correlation` and `tail`. */
+/* The sections `variables`, `fields` and `correlation`. */
 #include "io/item.h"
 
 #include <stdlib.h>
@@ -45,22 +45,16 @@ static bsc_status read_random(const Reader *reader, Item map, bool field, Random
     return field ? read_kernel(reader, bsc_item_key(reader, map, "correlation"), entry) : BSC_OK;
 }
 
-static bsc_status find_random(const Reader *reader, Item item, size_t count, size_t *index) {
-    const char *name = "";
-    TRY(bsc_item_text(reader, item, &name));
-    return bsc_blame(bsc_choose(CHOICES_IN(reader->problem->randoms, count), "variable", name,
-                                index, reader->error),
-                     item.origin, reader->error);
-}
-
 static bsc_status read_pair(const Reader *reader, Item item, PairEntry *pair) {
     const Case *problem = reader->problem;
     if (item.node->kind != NODE_LIST || item_count(item) != 3)
         return REFUSE(reader, item,
                       "expected two variables and their correlation, as in "
                       "correlation: [[a, b, 0.3]]");
-    TRY(find_random(reader, bsc_item_at(reader, item, 0), problem->variable_count, &pair->first));
-    TRY(find_random(reader, bsc_item_at(reader, item, 1), problem->variable_count, &pair->second));
+    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 0), problem->variable_count,
+                        &pair->first));
+    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 1), problem->variable_count,
+                        &pair->second));
     if (pair->first == pair->second)
         return REFUSE(reader, item, "a variable cannot be paired with itself");
     Item rho = bsc_item_at(reader, item, 2);
@@ -105,54 +99,6 @@ static bsc_status read_pairs(const Reader *reader, Item list) {
     return check_pairs_differ(reader);
 }
 
-static bsc_status read_resistance(const Reader *reader, Item names, bool *resistance) {
-    if (bsc_item_several_count(names) == 0)
-        return REFUSE(reader, names, "name the variables or fields that are resistances");
-    for (size_t i = 0, random = 0; i < bsc_item_several_count(names); i++) {
-        TRY(find_random(reader, bsc_item_several_at(reader, names, i),
-                        random_count(reader->problem), &random));
-        resistance[random] = true;
-    }
-    return BSC_OK;
-}
-
-static bsc_status read_tail_numbers(const Reader *reader, Item map, TailEntry *tail) {
-    const struct {
-        const char *key;
-        Quantity *quantity;
-        bool required;
-    } numbers[] = {{"mean", &tail->mean, false},
-                   {"cov", &tail->cov, false},
-                   {"modulus", &tail->modulus, true},
-                   {"graft_probability", &tail->graft_probability, true},
-                   {"probability", &tail->probability, true},
-                   {"links", &tail->links, true},
-                   {"theta", &tail->theta, false}};
-    const bool outright = bsc_item_key(reader, map, "theta").node != NULL;
-    for (size_t k = 0; k < COUNT_OF(numbers); k++) {
-        const Item item = bsc_item_key(reader, map, numbers[k].key);
-        if (item.node || (numbers[k].required && !outright))
-            TRY(bsc_item_quantity(reader, item, MAY_USE_SIZE, numbers[k].quantity));
-    }
-    if (outright && is_typed(&tail->links))
-        return REFUSE(reader, tail->theta, "give theta or links, not both");
-    return BSC_OK;
-}
-
-static bsc_status read_tail(const Reader *reader, Item map) {
-    static const char *const keys[] = {"resistance",        "mean",        "cov",   "modulus",
-                                       "graft_probability", "probability", "links", "theta"};
-    if (!map.node)
-        return BSC_OK;
-    const TailEntry blank = {.resistance = NEW(reader->pool, bool, random_count(reader->problem)),
-                             .origin = map.origin};
-    TailEntry *tail = reader->problem->tail = COPY(reader->pool, TailEntry, &blank, 1);
-    TRY(POOL_STATUS(reader->pool, reader->error));
-    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
-    TRY(read_resistance(reader, bsc_item_key(reader, map, "resistance"), tail->resistance));
-    return read_tail_numbers(reader, map, tail);
-}
-
 bsc_status bsc_read_randoms(const Reader *reader, Item root) {
     Case *problem = reader->problem;
     const Item variables = bsc_item_key(reader, root, "variables");
@@ -164,6 +110,5 @@ bsc_status bsc_read_randoms(const Reader *reader, Item root) {
         TRY(read_random(reader, bsc_item_at(reader, variables, i), false, entry++));
     for (size_t f = 0; f < problem->field_count; f++)
         TRY(read_random(reader, bsc_item_at(reader, fields, f), true, entry++));
-    TRY(read_pairs(reader, bsc_item_key(reader, root, "correlation")));
-    return read_tail(reader, bsc_item_key(reader, root, "tail"));
+    return read_pairs(reader, bsc_item_key(reader, root, "correlation"));
 }

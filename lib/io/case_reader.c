@@ -1,6 +1,7 @@
-/* The top level of a case: its names, sizes, parameters and limit state. */
+/* The top level of a case: its names, sizes and parameters. */
 #include "io/case_reader.h"
 
+#include "core/fingerprint.h"
 #include "io/item.h"
 #include "io/mesh_reader.h"
 
@@ -102,23 +103,11 @@ static bsc_status declare_names(Reader *reader, Item root) {
     return read_parameters(reader, sections[0]);
 }
 
-static bsc_status read_limit_state(const Reader *reader, Item item) {
-    Case *problem = reader->problem;
-    if (item.node || !problem->model)
-        return bsc_item_optional_quantity(
-            reader, item, MAY_USE_SIZE | MAY_USE_VARIABLES | (problem->model ? MAY_USE_PEAK : 0),
-            &problem->limit_state);
-    /* The default means the model's peak, even if a declared name hides it. */
-    Reader plain = *reader;
-    plain.symbols = (Symbols){&(Symbol){"peak", PEAK_SLOT}, 1};
-    item.node = &(Node){.kind = NODE_SCALAR, .text = "peak - 1"};
-    return bsc_item_quantity(&plain, item, MAY_USE_PEAK, &problem->limit_state);
-}
-
 static bsc_status read_case(Reader *reader, Text text) {
     static const char *const keys[] = {"format", "sizes", "parameters",  "variables", "correlation",
                                        "fields", "model", "limit_state", "tail"};
     Child top;
+    reader->problem->fingerprint = bsc_fingerprint(0, text.bytes, text.length);
     TRY(bsc_decode_text(reader->pool, reader->problem->file, &text, reader->error));
     TRY(bsc_yaml_parse(reader->pool, reader->problem->file, text, &top, reader->error));
     const Item root = {top.node, NULL, {reader->problem->file, top.line, NULL}};
@@ -128,7 +117,8 @@ static bsc_status read_case(Reader *reader, Text text) {
     TRY(declare_names(reader, root));
     TRY(bsc_read_randoms(reader, root));
     TRY(bsc_read_model(reader, bsc_item_key(reader, root, "model")));
-    TRY(read_limit_state(reader, bsc_item_key(reader, root, "limit_state")));
+    TRY(bsc_read_tail(reader, bsc_item_key(reader, root, "tail")));
+    TRY(bsc_read_limit_state(reader, bsc_item_key(reader, root, "limit_state")));
     return POOL_STATUS(reader->pool, reader->error);
 }
 

@@ -146,3 +146,11 @@ bsc_status bsc_item_optional_quantity(const Reader *reader, Item item, unsigned 
                                       Quantity *quantity) {
     return item.node ? bsc_item_quantity(reader, item, uses, quantity) : BSC_OK;
 }
+
+bsc_status bsc_item_random(const Reader *reader, Item item, size_t count, size_t *index) {
+    const char *name = "";
+    TRY(bsc_item_text(reader, item, &name));
+    return bsc_blame(bsc_choose(CHOICES_IN(reader->problem->randoms, count), "variable", name,
+                                index, reader->error),
+                     item.origin, reader->error);
+}

@@ -44,6 +44,9 @@ bsc_status bsc_item_number(const Reader *reader, Item item, double *value);
 bsc_status bsc_item_numbers(const Reader *reader, Item item, size_t *count, const double **values);
 bsc_status bsc_item_quantity(const Reader *reader, Item item, unsigned uses, Quantity *quantity);
 
+/* The place of a name among the first `count` of the case's variables and fields. */
+bsc_status bsc_item_random(const Reader *reader, Item item, size_t count, size_t *index);
+
 /* A list, or a single value as a list of one. */
 size_t bsc_item_several_count(Item item);
 Item bsc_item_several_at(const Reader *reader, Item item, size_t index);
@@ -53,6 +56,8 @@ bsc_status bsc_item_optional_quantity(const Reader *reader, Item item, unsigned 
 
 /* The sections of a case, each read in a file of its own. */
 bsc_status bsc_read_randoms(const Reader *reader, Item root);
+bsc_status bsc_read_tail(const Reader *reader, Item map);
+bsc_status bsc_read_limit_state(const Reader *reader, Item item);
 bsc_status bsc_read_model(const Reader *reader, Item model);
 bsc_status bsc_read_boundaries(const Reader *reader, Item model, ModelEntry *entry);
 

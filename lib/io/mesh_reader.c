@@ -1,5 +1,6 @@
 #include "io/mesh_reader.h"
 
+#include "core/fingerprint.h"
 #include "io/gmsh.h"
 
 enum { MAX_MESH_MEGABYTES = 1024 };
@@ -13,6 +14,7 @@ static bsc_status parse(Pool *pool, Pool *scratch, const char *path, Text text, 
     MeshBuilder builder = {.pool = scratch, .file = path, .error = error};
     TRY(bsc_gmsh_parse(&builder, text));
     TRY(bsc_builder_finish(&builder, pool, mesh));
+    mesh->fingerprint = bsc_fingerprint(0, text.bytes, text.length);
     return bsc_mesh_check(mesh, error);
 }
 

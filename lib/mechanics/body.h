@@ -89,6 +89,10 @@ static inline size_t load_factor_index(const Body *body) {
     return body->order - 1;
 }
 
+static inline double linked_value(const Link *link, const double *x) {
+    return link->weight[0] * x[link->unknown[0]] + link->weight[1] * x[link->unknown[1]];
+}
+
 static inline size_t end_point(const Element *element) {
     return element->first_point + element->point_count;
 }

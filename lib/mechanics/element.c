@@ -24,10 +24,6 @@ static inline const Quartet *quartets(const double *row) {
     return (const Quartet *)row;
 }
 
-static inline double linked_value(const Link *link, const double *x) {
-    return link->weight[0] * x[link->unknown[0]] + link->weight[1] * x[link->unknown[1]];
-}
-
 static inline void add_linked(const Link *link, double value, double *vector) {
     for (size_t t = 0; t < link->count; t++)
         vector[link->unknown[t]] += link->weight[t] * value;

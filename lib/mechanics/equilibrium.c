@@ -49,12 +49,11 @@ static bsc_status check_stiffness(Specimen *specimen, double *x, Error *error) {
 }
 
 /* Displacements do not depend on ε̄ yet, and ε̄ is linear in ε_eq: one correction settles each. */
-bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, double *x,
-                                Error *error) {
+bsc_status bsc_elastic_solution(Specimen *specimen, double *x, Error *error) {
     const size_t n = specimen->body->order;
     bool regular = false;
     bsc_zero(n, x);
-    bsc_specimen_evaluate(specimen, x, thresholds);
+    bsc_specimen_evaluate(specimen, x, NULL);
     ATTEMPT(regular, bsc_tangent_update(specimen->tangent, (Control){0}, true, error));
     if (!regular)
         return refuse_mechanism(specimen, error);
@@ -66,7 +65,7 @@ bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, do
     for (size_t i = 0; i < n; i++)
         if (specimen->body->nonlocal[i])
             x[i] = 0;
-    bsc_specimen_evaluate(specimen, x, thresholds);
+    bsc_specimen_evaluate(specimen, x, NULL);
     TRY(bsc_tangent_solve(specimen->tangent, false, RESIDUAL_TOLERANCE[EXACT], specimen->residual,
                           error));
     bsc_axpy(n, -1, specimen->residual, x);
@@ -87,7 +86,7 @@ static void complete(const Specimen *specimen, const double *history, State *sta
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
                             State *state, Error *error) {
     const Body *body = specimen->body;
-    TRY(bsc_elastic_solution(specimen, thresholds, state->direction, error));
+    TRY(bsc_elastic_solution(specimen, state->direction, error));
     bsc_body_nonlocal(body, state->direction, state->rate);
     size_t first = 0;
     for (size_t g = 1; g < body->point_count; g++)

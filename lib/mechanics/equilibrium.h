@@ -26,8 +26,7 @@ typedef struct {
 bsc_status bsc_state_init(Pool *pool, const Body *body, State *state, Error *error);
 
 /* The undamaged solution at λ = 1. */
-bsc_status bsc_elastic_solution(Specimen *specimen, const double *thresholds, double *x,
-                                Error *error);
+bsc_status bsc_elastic_solution(Specimen *specimen, double *x, Error *error);
 
 /* The state in which ε̄ first comes within the share `margin` of κ0. */
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,

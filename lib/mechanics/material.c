@@ -82,7 +82,7 @@ Damage bsc_material_damage(const Material *material, double kappa) {
 }
 
 static bool is_damaged(const Material *material, double kappa) {
-    return material->damaging && kappa > material->numbers.of[KAPPA0];
+    return material->damaging && kappa > material->numbers.of[KAPPA0] && kappa != NEVER_DAMAGES;
 }
 
 static double measure_root(StrainMeasure measure, const double *e) {

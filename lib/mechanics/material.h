@@ -7,8 +7,12 @@
 #ifndef BSC_MECHANICS_MATERIAL_H
 #define BSC_MECHANICS_MATERIAL_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
+
+/* As a history κ, this keeps a point elastic. */
+#define NEVER_DAMAGES INFINITY
 
 typedef enum { PLANE_STRESS, PLANE_STRAIN } Plane;
 
@@ -69,7 +73,7 @@ Material bsc_material(MaterialNumbers numbers, bool damaging, Plane plane, doubl
 
 Damage bsc_material_damage(const Material *material, double kappa);
 
-/* `history` is κ before this step: at least κ0, and infinite where there is no damage. */
+/* `history` is κ before this step: at least κ0. */
 Strain bsc_material_flux(const Material *material, const Strain *strain, double history,
                          PointTangent *tangent);
 

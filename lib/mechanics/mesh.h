@@ -31,6 +31,7 @@ typedef struct {
     Vector2 *nodes;
     Cell *cells;
     Group *groups;
+    uint64_t fingerprint; /* of its file */
 } Mesh;
 
 /* The derivatives of (x, y) along the two reference axes. */

@@ -71,7 +71,7 @@ void bsc_specimen_rescale(Specimen *specimen) {
 void bsc_specimen_thresholds(const Specimen *specimen, double *history) {
     for (size_t g = 0; g < specimen->body->point_count; g++) {
         const Material *material = &specimen->materials[specimen->body->points[g].element];
-        history[g] = material->damaging ? material->numbers.of[KAPPA0] : INFINITY;
+        history[g] = material->damaging ? material->numbers.of[KAPPA0] : NEVER_DAMAGES;
     }
 }
 
@@ -82,7 +82,7 @@ void bsc_specimen_evaluate(Specimen *specimen, const double *x, const double *hi
     for (size_t g = 0; g < body->point_count; g++)
         specimen->fluxes[g] =
             bsc_material_flux(&specimen->materials[body->points[g].element], &specimen->strains[g],
-                              history[g], &specimen->tangents[g]);
+                              history ? history[g] : NEVER_DAMAGES, &specimen->tangents[g]);
     bsc_body_forces(body, specimen->fluxes, specimen->residual);
     bsc_axpy(last, -x[last], body->load, specimen->residual);
     specimen->residual[last] = 0;

@@ -35,6 +35,7 @@ void bsc_specimen_rescale(Specimen *specimen);
 /* κ before any damage. */
 void bsc_specimen_thresholds(const Specimen *specimen, double *history);
 
+/* With no history, nothing damages. */
 void bsc_specimen_evaluate(Specimen *specimen, const double *x, const double *history);
 
 /* The scaled norm of a vector over the equations, or over the unknowns. */

@@ -2,14 +2,16 @@
  * step is shortened only where the limit state cannot be computed. */
 #include "reliability/optimizer.h"
 
+#include <math.h>
+
 enum { MAX_HALVINGS = 10 };
 
 static bsc_status take_step(Space *space, const Point *point, const double *step, Point *next) {
-    double share = bsc_step_limit(space, point, step);
-    for (int i = 0; i < MAX_HALVINGS; i++, share /= 2) {
+    const double limit = bsc_step_limit(space, point, step);
+    for (int i = 0; i < MAX_HALVINGS; i++) {
         bool computed = false;
         bsc_vector_set(space, 1, point->u, next->u);
-        bsc_vector_add(space, share, step, next->u);
+        bsc_vector_add(space, ldexp(limit, -i), step, next->u);
         ATTEMPT(computed, bsc_point_evaluate(space, next));
         if (computed)
             return BSC_OK;

@@ -2,18 +2,8 @@
 #ifndef BSC_STUDY_CASE_H
 #define BSC_STUDY_CASE_H
 
-#include "core/expression.h"
-#include "mechanics/path.h"
-#include "probability/field.h"
-
-typedef struct {
-    Expression expression; /* with no terms if it was not given */
-    Origin origin;
-} Quantity;
-
-static inline bool is_typed(const Quantity *quantity) {
-    return quantity->expression.count > 0;
-}
+#include "study/model_entry.h"
+#include "study/random_entry.h"
 
 typedef struct {
     const char *name;
@@ -21,50 +11,10 @@ typedef struct {
     const double *values;
 } Parameter;
 
-/* A variable or a field. */
-typedef struct {
-    const char *name;
-    const Family *family;
-    Quantity numbers[MARGINAL_KEY_COUNT];
-    Origin origin;
-    /* A field's: */
-    const Kernel *kernel;
-    Quantity length;
-    Points points; /* if they do not come from a model */
-} RandomEntry;
-
-typedef struct {
-    size_t first, second;
-    Quantity rho;
-} PairEntry;
-
-typedef struct {
-    Quantity numbers[MATERIAL_NUMBER_COUNT];
-} MaterialEntry;
-
-typedef struct {
-    Boundary boundary; /* but for its numbers */
-    Quantity displacement[FREEDOM_COUNT], force[2];
-} BoundaryEntry;
-
-typedef struct {
-    Mesh mesh;
-    Plane plane;
-    Quantity thickness, reference_force;
-    size_t region_count, boundary_count;
-    Region *regions;
-    MaterialEntry *materials; /* of each region */
-    BoundaryEntry *boundaries;
-    Gauge gauge;
-    PathOptions path;
-    Origin origin;
-} ModelEntry;
-
-typedef struct {
-    bool *resistance; /* for each variable and field */
-    Quantity mean, cov, modulus, graft_probability, probability, links, theta;
-    Origin origin;
-} TailEntry;
+typedef struct TailEntry TailEntry;       /* study/tail.h */
+typedef struct LawEntry LawEntry;         /* study/law.h */
+typedef struct CommandEntry CommandEntry; /* study/command.h */
+typedef struct Table Table;               /* the tests that a law is fitted to */
 
 /* The slots of a case's expressions: these two, the parameters, the variables and the fields. */
 enum { SIZE_SLOT, PEAK_SLOT, FIRST_PARAMETER_SLOT };
@@ -79,10 +29,14 @@ typedef struct {
     Origin pairs_origin;
     ModelEntry *model; /* NULL if there is none; with no regions for a bare mesh */
     TailEntry *tail;
+    LawEntry *law;
+    const Table *tests;
     Quantity limit_state;
-    bsc_limit_state callback; /* in place of limit_state */
+    CommandEntry *command;    /* in place of limit_state */
+    bsc_limit_state callback; /* in place of either */
     void *callback_data;
     size_t longest_expression;
+    uint64_t fingerprint; /* of the bytes of every file that was read */
 } Case;
 
 static inline size_t random_count(const Case *problem) {

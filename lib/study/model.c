@@ -148,13 +148,9 @@ static bsc_status set_materials(Model *model, const double *v, Error *error) {
     return BSC_OK;
 }
 
-bsc_status bsc_model_check_stiffness(Model *model, const double *v, Error *error) {
+bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *error) {
     TRY(set_materials(model, v, error));
-    double *thresholds = NEW(model->scratch, double, model->body.point_count);
-    double *x = NEW(model->scratch, double, model->body.order);
-    TRY(POOL_STATUS(model->scratch, error));
-    bsc_specimen_thresholds(&model->specimen, thresholds);
-    return bsc_elastic_solution(&model->specimen, thresholds, x, error);
+    return bsc_elastic_solution(&model->specimen, x, error);
 }
 
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error) {

@@ -26,7 +26,7 @@ bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *m
 
 /* Each is BSC_NO_ANSWER, with the place in the case, if a material's number is not admissible. */
 bsc_status bsc_model_check_materials(Model *model, const double *v, Error *error);
-bsc_status bsc_model_check_stiffness(Model *model, const double *v, Error *error);
+bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *error); /* at λ = 1 */
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error);
 
 /* At the last peak: adds weight × ∂λ_p/∂v to a gradient. */

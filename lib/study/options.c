@@ -1,35 +1,15 @@
 #include "study/options.h"
 
-#include "core/choice.h"
-#include "core/number.h"
-
 #include <math.h>
 
-static bsc_status read_switch(const char *value, bool *flag, Error *error) {
-    static const char *const words[] = {"false", "true"};
-    size_t index = 0;
-    TRY(bsc_choose(CHOICES(words), "value", value, &index, error));
-    *flag = index == 1;
-    return BSC_OK;
-}
-
-static bsc_status read_count(const char *value, double least, double most, size_t *count,
-                             Error *error) {
-    double number = 0;
-    if (!bsc_number_parse(value, &number) || number != floor(number) || number < least ||
-        number > most)
-        return BAD_INPUT(error, "expected a whole number from %.0f to %.0f, not '%.40s'", least,
-                         most, value);
-    *count = (size_t)number;
-    return BSC_OK;
-}
+enum { MAX_OPTIONS = 64 };
 
 static bsc_status set_threads(Options *options, const char *value, Error *error) {
-    return read_count(value, 1, 1024, &options->threads, error);
+    return bsc_option_count(value, 1, 1024, &options->threads, error);
 }
 
-static bsc_status set_optimizer(Options *options, const char *value, Error *error) {
-    return bsc_optimizer_find(value, &options->optimizer, error);
+static bsc_status set_seed(Options *options, const char *value, Error *error) {
+    return bsc_option_count(value, 0, 9e15, &options->seed, error);
 }
 
 static bsc_status set_solver(Options *options, const char *value, Error *error) {
@@ -41,24 +21,31 @@ static bsc_status set_solver(Options *options, const char *value, Error *error) 
     return BSC_OK;
 }
 
-static bsc_status set_dv_ds(Options *options, const char *value, Error *error) {
-    return read_switch(value, &options->dv_ds, error);
+static bsc_status set_target_beta(Options *options, const char *value, Error *error) {
+    return bsc_option_number(value, -30, 30, &options->target_beta, error);
 }
 
-static const struct {
-    const char *name;
-    bsc_status (*set)(Options *options, const char *value, Error *error);
-} setters[] = {{"threads", set_threads},
-               {"optimizer", set_optimizer},
-               {"solver", set_solver},
-               {"dv-ds", set_dv_ds}};
+static bsc_status set_output(Options *options, const char *value, Error *error) {
+    return bsc_option_text(value, sizeof options->output, options->output, error);
+}
+
+static const OptionSetter common_setters[] = {
+    {"threads", set_threads},         {"seed", set_seed},     {"solver", set_solver},
+    {"target-beta", set_target_beta}, {"output", set_output}, {0}};
 
 Options bsc_default_options(void) {
-    return (Options){.threads = 1, .optimizer = bsc_default_optimizer()};
+    return (Options){
+        .threads = 1, .seed = 1, .target_beta = NAN, .form.optimizer = bsc_default_optimizer()};
 }
 
 bsc_status bsc_options_set(Options *options, const char *name, const char *value, Error *error) {
-    size_t index = 0;
-    TRY(bsc_choose(CHOICES(setters), "option", name, &index, error));
+    const OptionSetter *const lists[] = {common_setters, bsc_form_setters, bsc_sample_setters,
+                                         bsc_scaling_setters, NULL};
+    OptionSetter setters[MAX_OPTIONS] = {0};
+    size_t count = 0, index = 0;
+    for (const OptionSetter *const *list = lists; *list; list++)
+        for (const OptionSetter *setter = *list; setter->name; setter++)
+            setters[count++] = *setter;
+    TRY(bsc_choose(CHOICES_IN(setters, count), "option", name, &index, error));
     return bsc_blame(setters[index].set(options, value, error), (Origin){.key = name}, error);
 }

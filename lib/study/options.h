@@ -3,16 +3,23 @@
 #define BSC_STUDY_OPTIONS_H
 
 #include "mechanics/specimen.h"
-#include "reliability/optimizer.h"
+#include "study/form_options.h"
+#include "study/sample_options.h"
+#include "study/scaling_options.h"
 
-typedef struct {
-    size_t threads;
-    const Optimizer *optimizer;
+enum { MAX_PATH_LENGTH = 4096 };
+
+struct Options {
+    size_t threads, seed;
     Solver solver;
-    bool dv_ds;
+    double target_beta;           /* NaN if there is none */
+    char output[MAX_PATH_LENGTH]; /* the folder that the results will be saved in, or empty */
+    FormOptions form;
+    SampleOptions sample;
+    ScalingOptions scaling;
     bsc_progress progress;
     void *progress_data;
-} Options;
+};
 
 Options bsc_default_options(void);
 bsc_status bsc_options_set(Options *options, const char *name, const char *value, Error *error);

@@ -4,10 +4,6 @@
 
 enum { MAX_RESULTS = 100000 };
 
-static const Verb *const verbs[] = {&bsc_verb_check, &bsc_verb_peak, &bsc_verb_form};
-
-enum { VERB_COUNT = sizeof verbs / sizeof(const Verb *) };
-
 typedef struct {
     const Case *problem;
     const Options *options;
@@ -23,16 +19,6 @@ typedef struct {
     bsc_status status;
     Error error;
 } Job;
-
-static bsc_status find_verb(const char *name, const Verb **verb, Error *error) {
-    const char *names[VERB_COUNT];
-    for (size_t i = 0; i < VERB_COUNT; i++)
-        names[i] = verbs[i]->name;
-    size_t index = 0;
-    TRY(bsc_choose(CHOICES(names), "verb", name, &index, error));
-    *verb = verbs[index];
-    return BSC_OK;
-}
 
 static bsc_status count_results(const Case *problem, size_t *count, Error *error) {
     *count = problem->size_count;
@@ -166,7 +152,9 @@ bsc_status bsc_sweep(const Case *problem, const char *verb, const Options *optio
                      bsc_results *results, Error *error) {
     Pool *pool = &results->pool;
     Sweep sweep = {problem, options, results, 0};
-    TRY(find_verb(verb, &results->verb, error));
+    results->fingerprint = problem->fingerprint;
+    results->seed = options->seed;
+    TRY(bsc_verb_find(verb, &results->verb, error));
     TRY(count_results(problem, &results->count, error));
     const size_t count = results->count;
     Job *jobs = NEW(pool, Job, count);

@@ -7,7 +7,8 @@
 struct bsc_results {
     Pool pool;
     const Verb *verb;
-    size_t count;
+    uint64_t fingerprint; /* of the inputs */
+    size_t seed, count;
     Record **rows;
 };
 

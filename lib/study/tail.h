@@ -4,6 +4,12 @@
 
 #include "study/instance.h"
 
+struct TailEntry {
+    bool *resistance; /* for each variable and field */
+    Quantity mean, cov, modulus, graft_probability, probability, links, theta;
+    Origin origin;
+};
+
 typedef struct {
     bool has_chain; /* false if θ was given outright */
     Chain chain;

@@ -1,4 +1,4 @@
-/* A question that can be asked of a case. Each has a file verb_*.c and a row in sweep.c. */
+/* A question that can be asked of a case. Each has a file verb_*.c and a row in verb.c. */
 #ifndef BSC_STUDY_VERB_H
 #define BSC_STUDY_VERB_H
 
@@ -22,6 +22,9 @@ typedef struct {
     const Column *columns; /* up to one with no key; NULL to print an outline */
 } Verb;
 
-extern const Verb bsc_verb_check, bsc_verb_peak, bsc_verb_form;
+extern const Verb bsc_verb_check, bsc_verb_peak, bsc_verb_form, bsc_verb_sample, bsc_verb_tail,
+    bsc_verb_predict, bsc_verb_fit;
+
+bsc_status bsc_verb_find(const char *name, const Verb **verb, Error *error);
 
 #endif

@@ -63,7 +63,9 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     if (!instance->model)
         return BSC_OK;
     bsc_record_count(result, "equations", load_factor_index(&instance->model->body));
-    return bsc_model_check_stiffness(instance->model, instance->means, instance->error);
+    double *x = NEW(instance->pool, double, instance->model->body.order);
+    TRY(POOL_STATUS(instance->pool, instance->error));
+    return bsc_model_elastic(instance->model, instance->means, x, instance->error);
 }
 
 const Verb bsc_verb_check = {"check", check, answer, NULL};

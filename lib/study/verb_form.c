@@ -3,6 +3,7 @@
 #include "reliability/beta_rate.h"
 #include "reliability/tail_offset.h"
 #include "study/limit.h"
+#include "study/snapshot.h"
 #include "study/tail.h"
 #include "study/verb.h"
 
@@ -35,7 +36,7 @@ static bsc_status record_size_rates(const Instance *instance, const Options *opt
     bsc_record_number(rates, "total", deterministic + probabilistic);
     bsc_record_number(rates, "deterministic", deterministic);
     bsc_record_number(rates, "probabilistic", probabilistic);
-    return options->dv_ds ? record_dv_ds(instance, &drift, &found->point, result) : BSC_OK;
+    return options->form.dv_ds ? record_dv_ds(instance, &drift, &found->point, result) : BSC_OK;
 }
 
 static bsc_status record_importance(const Instance *instance, const BetaPoint *found,
@@ -56,7 +57,7 @@ static bsc_status record_tail_offset(const Instance *instance, const Options *op
     bool found = false;
     TRY(bsc_tail_of(instance, &tail));
     ATTEMPT(found,
-            bsc_tail_offset_indices(instance->pool, space, options->optimizer,
+            bsc_tail_offset_indices(instance->pool, space, options->form.optimizer,
                                     instance->problem->tail->resistance, tail.theta, &indices));
     if (!found)
         return NO_ANSWER(instance->error,
@@ -81,11 +82,12 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     Space space = bsc_space(&instance->joint, limit_state, instance->error);
     space.observer = instance->observer;
     TRY(bsc_search_origin(instance->pool, &space, &origin));
-    TRY(bsc_search(instance->pool, &space, options->optimizer, &origin, &found));
+    TRY(bsc_search(instance->pool, &space, options->form.optimizer, &origin, &found));
     bsc_record_number(result, "beta", found.beta);
     bsc_record_number(result, "pf", bsc_normal_cdf(-found.beta));
     TRY(record_size_rates(instance, options, &space, &found, result));
     bsc_record_path_warnings(instance, result);
+    TRY(bsc_record_snapshot(instance, options, result));
     bsc_record_count(result, "evaluations", space.evaluations);
     bsc_record_count(result, "gradients", space.gradients);
     if (instance->problem->tail)

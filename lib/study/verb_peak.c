@@ -1,5 +1,6 @@
 /* `peak`: the load path, λ_p and dλ_p/ds, with everything random at its mean. */
 #include "mechanics/tangent.h"
+#include "study/snapshot.h"
 #include "study/verb.h"
 
 static bsc_status check(const Instance *instance, const Options *options) {
@@ -43,7 +44,6 @@ static bsc_status record_path(const Instance *instance, Record *map) {
 }
 
 static bsc_status answer(Instance *instance, const Options *options, Record *result) {
-    (void)options;
     Model *model = instance->model;
     double peak = 0, rate = 0;
     TRY(bsc_model_peak(model, instance->means, &peak, instance->error));
@@ -55,6 +55,7 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     bsc_record_count(result, "steps", model->path.step_count);
     bsc_record_count(result, "factorizations", bsc_tangent_factorizations(model->specimen.tangent));
     bsc_record_path_warnings(instance, result);
+    TRY(bsc_record_snapshot(instance, options, result));
     return record_path(instance, bsc_record_map(result, "path"));
 }
 

@@ -1,0 +1,4 @@
+#include "command.h"
+
+const Command sample_command = {
+    .name = "sample", .question = "Not in this version.", .example = ""};

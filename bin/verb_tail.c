@@ -1,0 +1,3 @@
+#include "command.h"
+
+const Command tail_command = {.name = "tail", .question = "Not in this version.", .example = ""};

@@ -1,0 +1,20 @@
+/* What stands behind the public type. */
+#ifndef BSC_API_STUDY_H
+#define BSC_API_STUDY_H
+
+#include "study/case.h"
+#include "study/options.h"
+
+struct bsc_study {
+    Pool pool;    /* of the case */
+    Case problem; /* has no file until one is read */
+    Options options;
+    Error error;
+};
+
+typedef bsc_status (*CaseReader)(Pool *pool, const char *source, Case *problem, Error *error);
+
+/* Replaces the case, unless that fails. */
+bsc_status bsc_study_read(bsc_study *study, CaseReader read, const char *source);
+
+#endif

@@ -1,0 +1,10 @@
+#include "core/fingerprint.h"
+
+static const uint64_t OFFSET = 0xcbf29ce484222325, PRIME = 0x100000001b3;
+
+uint64_t bsc_fingerprint(uint64_t so_far, const void *bytes, size_t count) {
+    uint64_t state = so_far ^ OFFSET;
+    for (size_t i = 0; i < count; i++)
+        state = (state ^ ((const unsigned char *)bytes)[i]) * PRIME;
+    return state ^ OFFSET;
+}

@@ -1,0 +1,16 @@
+/* A number of a case as it was typed: an expression, to be evaluated for each result. */
+#ifndef BSC_STUDY_QUANTITY_H
+#define BSC_STUDY_QUANTITY_H
+
+#include "core/expression.h"
+
+typedef struct {
+    Expression expression; /* with no terms if it was not given */
+    Origin origin;
+} Quantity;
+
+static inline bool is_typed(const Quantity *quantity) {
+    return quantity->expression.count > 0;
+}
+
+#endif

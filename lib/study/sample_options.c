@@ -1,0 +1,3 @@
+#include "study/options.h"
+
+const OptionSetter bsc_sample_setters[] = {{0}};
