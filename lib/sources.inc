@@ -30,18 +30,18 @@ lib_libinternal_la_SOURCES = \
 	lib/probability/graft.c lib/probability/graft.h lib/probability/joint.c \
 	lib/probability/joint.h lib/probability/marginal.c lib/probability/marginal.h \
 	lib/probability/nataf.c lib/probability/nataf.h lib/probability/normal.c \
-	lib/probability/normal.h lib/reliability/beta_rate.c lib/reliability/beta_rate.h \
-	lib/reliability/bounds.c lib/reliability/hlrf.c lib/reliability/ihlrf.c \
-	lib/reliability/kink.c lib/reliability/kink.h lib/reliability/limit_state.h \
-	lib/reliability/optimizer.c lib/reliability/optimizer.h lib/reliability/search.c \
-	lib/reliability/search.h lib/reliability/secant.c lib/reliability/secant.h \
-	lib/reliability/space.c lib/reliability/space.h lib/reliability/subspace_nlopt.c \
-	lib/reliability/tail_offset.c lib/reliability/tail_offset.h lib/study/case.h \
-	lib/study/form_options.c lib/study/form_options.h lib/study/instance.c \
-	lib/study/instance.h lib/study/limit.c lib/study/limit.h lib/study/model.c \
-	lib/study/model.h lib/study/model_entry.h lib/study/model_fields.c \
-	lib/study/model_fields.h lib/study/option.c lib/study/option.h lib/study/options.c \
-	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
+	lib/probability/normal.h lib/reliability/beta_points.c lib/reliability/beta_points.h \
+	lib/reliability/beta_rate.c lib/reliability/beta_rate.h lib/reliability/bounds.c \
+	lib/reliability/hlrf.c lib/reliability/ihlrf.c lib/reliability/kink.c \
+	lib/reliability/kink.h lib/reliability/limit_state.h lib/reliability/optimizer.c \
+	lib/reliability/optimizer.h lib/reliability/search.c lib/reliability/search.h \
+	lib/reliability/secant.c lib/reliability/secant.h lib/reliability/space.c \
+	lib/reliability/space.h lib/reliability/subspace_nlopt.c lib/reliability/tail_offset.c \
+	lib/reliability/tail_offset.h lib/study/case.h lib/study/form_options.c \
+	lib/study/form_options.h lib/study/instance.c lib/study/instance.h lib/study/limit.c \
+	lib/study/limit.h lib/study/model.c lib/study/model.h lib/study/model_entry.h \
+	lib/study/model_fields.c lib/study/model_fields.h lib/study/option.c lib/study/option.h \
+	lib/study/options.c lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
 	lib/study/sample_options.c lib/study/sample_options.h lib/study/scaling_options.c \
 	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
 	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \

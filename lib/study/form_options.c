@@ -8,4 +8,25 @@ static bsc_status set_dv_ds(Options *options, const char *value, Error *error) {
     return bsc_option_switch(value, &options->form.dv_ds, error);
 }
 
-const OptionSetter bsc_form_setters[] = {{"optimizer", set_optimizer}, {"dv-ds", set_dv_ds}, {0}};
+static bsc_status set_search(Options *options, const char *value, Error *error) {
+    static const char *const names[] = {[LOCAL_SEARCH] = "local", [GLOBAL_SEARCH] = "global"};
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(names), "search", value, &index, error));
+    options->form.scope = (SearchScope)index;
+    return BSC_OK;
+}
+
+static bsc_status set_allow_command(Options *options, const char *value, Error *error) {
+    return bsc_option_switch(value, &options->form.allow_command, error);
+}
+
+const OptionSetter bsc_form_setters[] = {{"optimizer", set_optimizer},
+                                         {"search", set_search},
+                                         {"dv-ds", set_dv_ds},
+                                         {"allow-command", set_allow_command},
+                                         {0}};
+
+SearchOptions bsc_search_options(const Options *options) {
+    return (SearchOptions){
+        .optimizer = options->form.optimizer, .scope = options->form.scope, .seed = options->seed};
+}

@@ -2,14 +2,17 @@
 #ifndef BSC_STUDY_FORM_OPTIONS_H
 #define BSC_STUDY_FORM_OPTIONS_H
 
-#include "reliability/optimizer.h"
+#include "reliability/beta_points.h"
 #include "study/option.h"
 
 typedef struct {
     const Optimizer *optimizer;
-    bool dv_ds;
+    SearchScope scope;
+    bool dv_ds, allow_command;
 } FormOptions;
 
 extern const OptionSetter bsc_form_setters[];
+
+SearchOptions bsc_search_options(const Options *options);
 
 #endif

@@ -70,7 +70,8 @@ static bsc_status callback_size_rate(void *self, double *dz_ds, Error *error) {
     return call_user(self, &(double){0}, NULL, dz_ds, error);
 }
 
-bsc_status bsc_limit_check(const Instance *instance) {
+bsc_status bsc_limit_check(const Instance *instance, const Options *options) {
+    (void)options;
     const Case *problem = instance->problem;
     if (!problem->callback && !is_typed(&problem->limit_state))
         return BAD_INPUT(instance->error, "%s: this needs a limit_state, or a model",
@@ -83,7 +84,9 @@ bsc_status bsc_limit_check(const Instance *instance) {
                      problem->file);
 }
 
-bsc_status bsc_limit_state_of(const Instance *instance, LimitState *limit_state) {
+bsc_status bsc_limit_state_of(const Instance *instance, const Options *options,
+                              LimitState *limit_state) {
+    (void)options;
     const Case *problem = instance->problem;
     const bool uses_peak =
         bsc_expression_uses(&problem->limit_state.expression, PEAK_SLOT, PEAK_SLOT + 1);

@@ -3,10 +3,12 @@
 #define BSC_STUDY_LIMIT_H
 
 #include "study/instance.h"
+#include "study/options.h"
 
 /* Refuses a case that has no limit state, or nothing random. */
-bsc_status bsc_limit_check(const Instance *instance);
+bsc_status bsc_limit_check(const Instance *instance, const Options *options);
 
-bsc_status bsc_limit_state_of(const Instance *instance, LimitState *limit_state);
+bsc_status bsc_limit_state_of(const Instance *instance, const Options *options,
+                              LimitState *limit_state);
 
 #endif

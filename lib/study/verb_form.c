@@ -8,8 +8,7 @@
 #include "study/verb.h"
 
 static bsc_status check(const Instance *instance, const Options *options) {
-    (void)options;
-    TRY(bsc_limit_check(instance));
+    TRY(bsc_limit_check(instance, options));
     return instance->problem->tail ? bsc_tail_of(instance, &(Tail){0}) : BSC_OK;
 }
 
@@ -77,7 +76,7 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     LimitState limit_state;
     Point origin;
     BetaPoint found;
-    TRY(bsc_limit_state_of(instance, &limit_state));
+    TRY(bsc_limit_state_of(instance, options, &limit_state));
     TRY(bsc_joint_prepare(instance->pool, &instance->joint, instance->error));
     Space space = bsc_space(&instance->joint, limit_state, instance->error);
     space.observer = instance->observer;
