@@ -21,6 +21,8 @@ typedef struct {
      * into the study along with the settings. */
     const char *operands;
     bsc_status (*load)(const Arguments *arguments, bsc_study *study);
+    /* For a command that asks nothing of a study: all of its work. */
+    bsc_status (*act)(const Arguments *arguments);
 } Command;
 
 extern const Command check_command, peak_command, form_command, sample_command, tail_command,

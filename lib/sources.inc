@@ -38,11 +38,12 @@ lib_libinternal_la_SOURCES = \
 	lib/reliability/search.c lib/reliability/search.h lib/reliability/secant.c \
 	lib/reliability/secant.h lib/reliability/space.c lib/reliability/space.h \
 	lib/reliability/subspace_nlopt.c lib/reliability/tail_offset.c \
-	lib/reliability/tail_offset.h lib/study/case.h lib/study/form_options.c \
-	lib/study/form_options.h lib/study/instance.c lib/study/instance.h lib/study/limit.c \
-	lib/study/limit.h lib/study/model.c lib/study/model.h lib/study/model_entry.h \
-	lib/study/model_fields.c lib/study/model_fields.h lib/study/option.c lib/study/option.h \
-	lib/study/options.c lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
+	lib/reliability/tail_offset.h lib/study/case.h lib/study/chart.c lib/study/chart.h \
+	lib/study/form_options.c lib/study/form_options.h lib/study/instance.c \
+	lib/study/instance.h lib/study/limit.c lib/study/limit.h lib/study/model.c \
+	lib/study/model.h lib/study/model_entry.h lib/study/model_fields.c \
+	lib/study/model_fields.h lib/study/option.c lib/study/option.h lib/study/options.c \
+	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
 	lib/study/sample_options.c lib/study/sample_options.h lib/study/scaling_options.c \
 	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
 	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \

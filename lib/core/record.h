@@ -29,6 +29,12 @@ struct Record {
     Pool *pool;
 };
 
+/* A key that starts with '_' marks what only the plots and the field files need. Users' names may
+ * start so too, so this holds for the children of a result and no deeper. */
+static inline bool record_is_hidden(const Record *record) {
+    return record->key && record->key[0] == '_';
+}
+
 Record *bsc_record_new(Pool *pool);
 
 /* The map or list under `key`, which is added unless it is there. In a list, give NULL as key. */

@@ -27,6 +27,8 @@ static void add_path(Header *header, const char *path) {
 static void gather_paths(Header *header, const Record *parent, const char *prefix) {
     size_t index = 0;
     for (const Record *child = parent->first; child; child = child->next, index++) {
+        if (!*prefix && record_is_hidden(child))
+            continue;
         const char *dot = *prefix ? "." : "";
         const char *path = child->key
                                ? bsc_pool_print(&header->pool, "%s%s%s", prefix, dot, child->key)

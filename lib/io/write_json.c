@@ -27,7 +27,7 @@ static json_t *with(json_t *container, const char *key, json_t *value) {
     return NULL;
 }
 
-static json_t *to_json(const Record *record) {
+static json_t *to_json(const Record *record, bool whole_result) {
     switch (record->kind) {
     case RECORD_NUMBER:
         return json_real(record->number);
@@ -44,14 +44,15 @@ static json_t *to_json(const Record *record) {
     for (size_t i = 0; record->kind == RECORD_ARRAY && i < record->length; i++)
         container = with(container, NULL, json_real(record->array[i]));
     for (const Record *child = record->first; child; child = child->next)
-        container = with(container, child->key, to_json(child));
+        if (!(whole_result && record_is_hidden(child)))
+            container = with(container, child->key, to_json(child, false));
     return container;
 }
 
 bool bsc_write_json(const bsc_results *results, FILE *stream) {
     json_t *rows = json_array();
     for (size_t i = 0; i < results->count; i++)
-        rows = with(rows, NULL, to_json(results->rows[i]));
+        rows = with(rows, NULL, to_json(results->rows[i], true));
     json_t *root = with(json_object(), "format", json_integer(RESULT_FORMAT));
     root = with(root, "command", json_string(results->verb->name));
     root = with(root, "results", rows);
