@@ -16,10 +16,13 @@ lib_libinternal_la_SOURCES = \
 	lib/linalg/sparse.h lib/linalg/substructure.c lib/linalg/substructure.h \
 	lib/mechanics/body.c lib/mechanics/body.h lib/mechanics/constraints.c \
 	lib/mechanics/constraints.h lib/mechanics/element.c lib/mechanics/element.h \
-	lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h lib/mechanics/jacobian.c \
-	lib/mechanics/jacobian.h lib/mechanics/material.c lib/mechanics/material.h \
-	lib/mechanics/mesh.c lib/mechanics/mesh.h lib/mechanics/path.c lib/mechanics/path.h \
-	lib/mechanics/peak.c lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h \
+	lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h lib/mechanics/geometry.c \
+	lib/mechanics/geometry.h lib/mechanics/grid.c lib/mechanics/grid.h \
+	lib/mechanics/jacobian.c lib/mechanics/jacobian.h lib/mechanics/material.c \
+	lib/mechanics/material.h lib/mechanics/mesh.c lib/mechanics/mesh.h lib/mechanics/outline.c \
+	lib/mechanics/outline.h lib/mechanics/path.c lib/mechanics/path.h lib/mechanics/peak.c \
+	lib/mechanics/pick.c lib/mechanics/pick.h lib/mechanics/preconditioner.c \
+	lib/mechanics/preconditioner.h lib/mechanics/refine.c lib/mechanics/refine.h \
 	lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c lib/mechanics/sensitivity.h \
 	lib/mechanics/shape.c lib/mechanics/shape.h lib/mechanics/specimen.c \
 	lib/mechanics/specimen.h lib/mechanics/step.c lib/mechanics/tangent.c \
@@ -41,9 +44,9 @@ lib_libinternal_la_SOURCES = \
 	lib/reliability/tail_offset.h lib/study/case.h lib/study/chart.c lib/study/chart.h \
 	lib/study/form_options.c lib/study/form_options.h lib/study/instance.c \
 	lib/study/instance.h lib/study/limit.c lib/study/limit.h lib/study/model.c \
-	lib/study/model.h lib/study/model_entry.h lib/study/model_fields.c \
-	lib/study/model_fields.h lib/study/option.c lib/study/option.h lib/study/options.c \
-	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
+	lib/study/model.h lib/study/model_body.c lib/study/model_body.h lib/study/model_entry.h \
+	lib/study/model_fields.c lib/study/model_fields.h lib/study/option.c lib/study/option.h \
+	lib/study/options.c lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
 	lib/study/sample_options.c lib/study/sample_options.h lib/study/scaling_options.c \
 	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
 	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \

@@ -44,7 +44,7 @@ static bsc_status list_elements(Body *body, const size_t *region_of, Error *erro
             continue;
         if (region_of[c] == 0)
             return refuse_bare_element(&body->spec, c, error);
-        const bool damaging = body->spec.regions[region_of[c] - 1].damaging;
+        const bool damaging = body->spec.regions[region_of[c] - 1].law.regularisation != ELASTIC;
         body->elements[body->element_count++] =
             (Element){.cell = &mesh->cells[c],
                       .region = region_of[c] - 1,
@@ -145,4 +145,10 @@ bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *er
     TRY(list_blocks(pool, scratch, body, error));
     bsc_pool_release(scratch);
     return BSC_OK;
+}
+
+Vector2 bsc_point_position(const Body *body, size_t point) {
+    const Element *element = &body->elements[body->points[point].element];
+    const QuadraturePoint at = element->cell->shape->points[point - element->first_point];
+    return bsc_cell_position(body->spec.mesh, element->cell, at.xi, at.eta);
 }

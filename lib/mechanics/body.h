@@ -16,7 +16,7 @@ enum { MAX_ELEMENT_ORDER = 24, PADDED_NODES = 12 };
 
 typedef struct {
     const Group *group;
-    bool damaging;
+    Constitution law;
     Origin origin;
 } Region;
 
@@ -84,6 +84,8 @@ typedef struct {
 } Body;
 
 bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *error);
+
+Vector2 bsc_point_position(const Body *body, size_t point);
 
 static inline size_t load_factor_index(const Body *body) {
     return body->order - 1;

@@ -16,6 +16,13 @@
 
 typedef enum { PLANE_STRESS, PLANE_STRAIN } Plane;
 
+/* What keeps damage from collapsing into a line. */
+typedef enum { ELASTIC, GRADIENT } Regularisation;
+
+typedef struct {
+    Regularisation regularisation;
+} Constitution;
+
 typedef enum {
     YOUNG,
     POISSON,

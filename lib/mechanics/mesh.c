@@ -19,6 +19,16 @@ CellMap bsc_cell_map(const Mesh *mesh, const Cell *cell, const Basis *basis) {
     return map;
 }
 
+Vector2 bsc_cell_position(const Mesh *mesh, const Cell *cell, double xi, double eta) {
+    const Basis basis = cell->shape->basis(xi, eta);
+    Vector2 at = {0, 0};
+    for (size_t i = 0; i < cell->shape->node_count; i++) {
+        at.x += basis.value[i] * mesh->nodes[cell->nodes[i]].x;
+        at.y += basis.value[i] * mesh->nodes[cell->nodes[i]].y;
+    }
+    return at;
+}
+
 double bsc_map_measure(CellMap map, int dimension) {
     const Vector2 a = map.along[0], b = map.along[1];
     if (dimension == 2)
@@ -101,28 +111,36 @@ bsc_status bsc_mesh_check(const Mesh *mesh, Error *error) {
     return BSC_OK;
 }
 
-static size_t match_groups(const Mesh *mesh, const char *name, bool by_number,
+/* Counts the groups that match and are of the kind wanted, or failing that of the other kind. */
+static size_t match_groups(const Mesh *mesh, const char *name, bool by_number, bool surface,
                            const Group **group) {
     double number = 0;
-    size_t matches = 0;
-    if (by_number && !bsc_number_parse(name, &number))
+    size_t wanted = 0, others = 0;
+    if (by_number && !(bsc_number_parse(name, &number) && number > 0))
         return 0;
-    for (size_t g = 0; g < mesh->group_count; g++)
-        if (by_number ? (double)mesh->groups[g].tag == number
-                      : strcmp(mesh->groups[g].name, name) == 0) {
-            *group = &mesh->groups[g];
-            matches++;
-        }
-    return matches;
+    for (size_t g = 0; g < mesh->group_count; g++) {
+        const Group *each = &mesh->groups[g];
+        if (by_number ? (double)each->tag != number : strcmp(each->name, name) != 0)
+            continue;
+        const bool is_wanted = (each->dimension == 2) == surface;
+        *group = is_wanted || wanted == 0 ? each : *group;
+        ++*(is_wanted ? &wanted : &others);
+    }
+    return wanted > 0 ? wanted : others;
 }
 
-bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, const Group **group, Error *error) {
-    size_t matches = match_groups(mesh, name, false, group);
+bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, bool surface, const Group **group,
+                          Error *error) {
+    size_t matches = match_groups(mesh, name, false, surface, group);
     if (matches == 0)
-        matches = match_groups(mesh, name, true, group);
+        matches = match_groups(mesh, name, true, surface, group);
+    if (matches == 0 && mesh->whole && strcmp(name, mesh->whole->name) == 0) {
+        *group = mesh->whole;
+        return BSC_OK;
+    }
     if (matches == 0) {
         bsc_choose(CHOICES_IN(mesh->groups, mesh->group_count), "group", name, &matches, error);
-        bsc_error_append(error, " in %s", mesh->file);
+        bsc_error_append(error, " in %s%s", mesh->file, surface ? "; 'all' is every element" : "");
         return BSC_BAD_INPUT;
     }
     if (matches > 1)

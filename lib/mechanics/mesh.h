@@ -7,6 +7,9 @@
 
 #include <stdint.h>
 
+/* No mesh that the library makes has more elements. */
+enum { MAX_MADE_ELEMENTS = 2000000 };
+
 typedef struct {
     double x, y;
 } Vector2;
@@ -31,6 +34,7 @@ typedef struct {
     Vector2 *nodes;
     Cell *cells;
     Group *groups;
+    Group *whole;         /* every 2D element, known as "all" unless a group has that name */
     uint64_t fingerprint; /* of its file */
 } Mesh;
 
@@ -41,6 +45,7 @@ typedef struct {
 
 CellMap bsc_cell_map(const Mesh *mesh, const Cell *cell, const Basis *basis);
 
+Vector2 bsc_cell_position(const Mesh *mesh, const Cell *cell, double xi, double eta);
 /* Length, or signed area, per unit of the reference cell; 1 for a point. */
 double bsc_map_measure(CellMap map, int dimension);
 
@@ -55,8 +60,10 @@ double bsc_mesh_area(const Mesh *mesh);
 /* Refuses elements that are folded or flat. Clockwise ones are fine. */
 bsc_status bsc_mesh_check(const Mesh *mesh, Error *error);
 
-/* By name or number. The group must have cells. */
-bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, const Group **group, Error *error);
+/* By name or number. The group must have cells. Gmsh numbers each dimension on its own, so where a
+ * surface and a line or point answer to one name, `surface` says which is meant. */
+bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, bool surface, const Group **group,
+                          Error *error);
 
 /* Each node's share of a load spread evenly over the group, for all nodes of the mesh. */
 void bsc_group_shares(const Mesh *mesh, const Group *group, double *shares);

@@ -10,7 +10,7 @@ static const double GREATEST_STRAIN = 1;
 static bsc_status start(Tracer *tracer) {
     *tracer->path = (Path){0};
     tracer->kind = STEP_FREE;
-    tracer->stride = FIRST_STRIDE;
+    tracer->stride = fmin(FIRST_STRIDE, longest_stride(tracer));
     tracer->rising = true;
     tracer->sloppy = false;
     tracer->bifurcation = 0;

@@ -7,6 +7,7 @@
 typedef struct {
     double drop;      /* the path ends when λ has fallen by this share of the highest peak */
     double tolerance; /* on the damage that a step may miss where points unload within it */
+    bool cautious;    /* take shorter steps, and solve each exactly */
 } PathOptions;
 
 #define DEFAULT_PATH_OPTIONS ((PathOptions){.drop = 0.05, .tolerance = 1e-6})

@@ -133,6 +133,10 @@ bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, d
     return any;
 }
 
+void bsc_preconditioner_forget(Preconditioner *preconditioner) {
+    preconditioner->stiffnesses[0] = (Stiffness){0};
+}
+
 int bsc_preconditioner_sign(const Preconditioner *preconditioner) {
     return preconditioner->sign;
 }

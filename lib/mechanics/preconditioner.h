@@ -14,6 +14,8 @@ bsc_status bsc_preconditioner_new(Pool *pool, const Specimen *specimen, Precondi
  * negative. False if there was nothing to do. */
 bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, double slack);
 
+/* The next renewal will be everywhere. */
+void bsc_preconditioner_forget(Preconditioner *preconditioner);
 int bsc_preconditioner_sign(const Preconditioner *preconditioner);
 
 void bsc_preconditioner_apply(const Preconditioner *preconditioner, bool transposed,

@@ -88,15 +88,25 @@ static Basis quadrilateral8_basis(double xi, double eta) {
     return basis;
 }
 
+static const double line_places[][2] = {{-1, 0}, {1, 0}, {0, 0}};
+static const double triangle_places[][2] = {{0, 0}, {1, 0}, {0, 1}, {0.5, 0}, {0.5, 0.5}, {0, 0.5}};
+static const double square_places[][2] = {{-1, -1}, {1, -1}, {1, 1},  {-1, 1}, {0, -1},
+                                          {1, 0},   {0, 1},  {-1, 0}, {0, 0}};
+
 static const Shape shapes[] = {
-    {"point", 15, 0, 1, 1, single, point_basis, &shapes[0]},
-    {"2-node line", 1, 1, 2, 3, line_rule, line2_basis, &shapes[1]},
-    {"3-node line", 8, 1, 3, 3, line_rule, line3_basis, &shapes[1]},
-    {"3-node triangle", 2, 2, 3, 3, triangle_rule, triangle3_basis, &shapes[3]},
-    {"6-node triangle", 9, 2, 6, 3, triangle_rule, triangle6_basis, &shapes[3]},
-    {"4-node quadrilateral", 3, 2, 4, 4, two_by_two, quadrilateral4_basis, &shapes[5]},
-    {"8-node quadrilateral", 16, 2, 8, 4, two_by_two, quadrilateral8_basis, &shapes[5]},
-    {"9-node quadrilateral", 10, 2, 9, 9, three_by_three, quadrilateral9_basis, &shapes[5]}};
+    {"point", GMSH_POINT, 0, 1, 1, single, point_basis, triangle_places, &shapes[0]},
+    {"2-node line", GMSH_LINE2, 1, 2, 3, line_rule, line2_basis, line_places, &shapes[1]},
+    {"3-node line", GMSH_LINE3, 1, 3, 3, line_rule, line3_basis, line_places, &shapes[1]},
+    {"3-node triangle", GMSH_TRIANGLE3, 2, 3, 3, triangle_rule, triangle3_basis, triangle_places,
+     &shapes[3]},
+    {"6-node triangle", GMSH_TRIANGLE6, 2, 6, 3, triangle_rule, triangle6_basis, triangle_places,
+     &shapes[3]},
+    {"4-node quadrilateral", GMSH_QUAD4, 2, 4, 4, two_by_two, quadrilateral4_basis, square_places,
+     &shapes[5]},
+    {"8-node quadrilateral", GMSH_QUAD8, 2, 8, 4, two_by_two, quadrilateral8_basis, square_places,
+     &shapes[5]},
+    {"9-node quadrilateral", GMSH_QUAD9, 2, 9, 9, three_by_three, quadrilateral9_basis,
+     square_places, &shapes[5]}};
 
 const Shape *bsc_shape_of_gmsh_type(long type) {
     for (size_t i = 0; i < COUNT_OF(shapes); i++)

@@ -22,7 +22,19 @@ struct Shape {
     size_t node_count, point_count;
     const QuadraturePoint *points;
     Basis (*basis)(double xi, double eta);
-    const Shape *corners; /* the linear shape on its corner nodes */
+    const double (*places)[2]; /* ξ and η of each node */
+    const Shape *corners;      /* the linear shape on its corner nodes */
+};
+
+enum {
+    GMSH_LINE2 = 1,
+    GMSH_TRIANGLE3,
+    GMSH_QUAD4,
+    GMSH_LINE3 = 8,
+    GMSH_TRIANGLE6,
+    GMSH_QUAD9,
+    GMSH_POINT = 15,
+    GMSH_QUAD8
 };
 
 /* NULL if that type is not supported. */

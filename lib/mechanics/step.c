@@ -6,7 +6,7 @@
 enum { MAX_SOLVES = 3000 };
 
 /* Step lengths, as shares of the control's κ. */
-static const double LONGEST = 1, SHORT = 2e-2, TINY = 1e-3, SHORTEST = 1e-8;
+static const double SHORT = 2e-2, TINY = 1e-3, SHORTEST = 1e-8;
 
 /* How far the pattern of growth of ε̄ over a step may differ from the tangent's. */
 static const double WANTED_TURN = 0.35, GREATEST_TURN = 0.7;
@@ -182,7 +182,7 @@ static double next_stride(const Tracer *tracer, double length, Quality quality) 
     if (length > SHORT)
         growth = fmin(growth, WANTED_TURN / quality.turn);
     growth = fmin(growth, 0.8 * cbrt(tracer->options.tolerance / quality.missed));
-    return fmin(LONGEST, length * fmax(growth, 0.5));
+    return fmin(longest_stride(tracer), length * fmax(growth, 0.5));
 }
 
 /* Whether some point that has damaged, or is about to, has ε̄ falling. */
@@ -198,7 +198,7 @@ static bool is_unloading(const Tracer *tracer) {
 static bsc_status solve(Tracer *tracer, Goal goal) {
     State *trial = &tracer->trial;
     guess(tracer, goal);
-    if (tracer->kind != STEP_FREE || length_of(tracer, goal) < SHORT)
+    if (tracer->kind != STEP_FREE || length_of(tracer, goal) < SHORT || tracer->options.cautious)
         return bsc_equilibrium(tracer->specimen, tracer->history, goal, EXACT, trial,
                                tracer->error);
     TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, ROUGH, trial, tracer->error));

@@ -40,6 +40,10 @@ bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Solver solver, 
     return bsc_jacobian_init(pool, specimen, &made->jacobian, error);
 }
 
+static bool is_iterative(const Tangent *tangent) {
+    return tangent->preconditioner && tangent->failures < MAX_FAILURES;
+}
+
 static void fill(void *tangent, size_t block, double *matrix) {
     bsc_jacobian_block(&((const Tangent *)tangent)->jacobian, block, matrix);
 }
@@ -65,7 +69,7 @@ bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, 
     bsc_jacobian_set_control(&tangent->jacobian, control);
     tangent->control = control;
     tangent->factored = false;
-    if (!tangent->preconditioner)
+    if (!is_iterative(tangent))
         return factor(tangent, error);
     if (oriented)
         renew(tangent, ORIENTED_SLACK);
@@ -94,14 +98,13 @@ static bsc_status iterate(Tangent *tangent, double tolerance, double *b, bool *s
     }
     tangent->slow = (double)tangent->gmres.iterations > 2 + log(tolerance) / log(SLOW_RATE);
     tangent->failures = *solved ? 0 : tangent->failures + 1;
-    if (tangent->failures == MAX_FAILURES)
-        tangent->preconditioner = NULL;
+
     return BSC_OK;
 }
 
 static bsc_status solve_scaled(Tangent *tangent, double tolerance, double *b, Error *error) {
     bool solved = false;
-    if (!tangent->factored && tangent->preconditioner)
+    if (!tangent->factored && is_iterative(tangent))
         TRY(iterate(tangent, tolerance, b, &solved, error));
     if (solved)
         return BSC_OK;
@@ -124,6 +127,13 @@ bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double tolerance
     for (size_t i = 0; i < n; i++)
         b[i] *= after[i];
     return bsc_all_finite(n, b) ? BSC_OK : NO_ANSWER(error, "the stiffness matrix is singular");
+}
+
+void bsc_tangent_forget(Tangent *tangent) {
+    if (tangent->preconditioner)
+        bsc_preconditioner_forget(tangent->preconditioner);
+
+    tangent->failures = 0;
 }
 
 int bsc_tangent_orientation(const Tangent *tangent) {

@@ -15,6 +15,9 @@ bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, 
 bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double tolerance, double *b,
                              Error *error);
 
+/* What follows will not depend on what has been solved so far. */
+void bsc_tangent_forget(Tangent *tangent);
+
 /* The sign of det J. Along a path it changes only at a bifurcation. */
 int bsc_tangent_orientation(const Tangent *tangent);
 

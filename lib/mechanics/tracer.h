@@ -41,6 +41,10 @@ typedef struct {
     Error *error;
 } Tracer;
 
+static inline double longest_stride(const Tracer *tracer) {
+    return tracer->options.cautious ? 0.07 : 1;
+}
+
 static inline double relative_slope(const State *state) {
     return state->load_rate * state->nonlocal[state->control] / state->load;
 }

@@ -2,58 +2,20 @@
 
 #include "linalg/dense.h"
 #include "mechanics/equilibrium.h"
+#include "mechanics/tangent.h"
+#include "study/model_body.h"
 
 #include <math.h>
 
 static const size_t NO_VALUE = SIZE_MAX;
-
-static bsc_status fixed_number(const Quantity *quantity, Scope scope, bool positive, double *value,
-                               Error *error) {
-    *value = is_typed(quantity) ? bsc_expression_value(&quantity->expression, scope) : 0;
-    if (is_typed(quantity) && !(isfinite(*value) && (*value > 0 || !positive)))
-        return BAD_INPUT_AT(error, quantity->origin, "must be a %s number, but is %g",
-                            positive ? "positive" : "finite", *value);
-    return BSC_OK;
-}
-
-static bsc_status evaluate_boundary(const BoundaryEntry *entry, Scope scope, Boundary *boundary,
-                                    Error *error) {
-    *boundary = entry->boundary;
-    for (size_t f = 0; f < FREEDOM_COUNT; f++)
-        TRY(fixed_number(&entry->displacement[f], scope, false, &boundary->displacement[f], error));
-    TRY(fixed_number(&entry->force[ALONG_X], scope, false, &boundary->force.x, error));
-    return fixed_number(&entry->force[ALONG_Y], scope, false, &boundary->force.y, error);
-}
-
-static bsc_status build_body(Model *model, Error *error) {
-    const ModelEntry *entry = model->problem->model;
-    Boundary *boundaries = NEW(model->pool, Boundary, entry->boundary_count);
-    TRY(POOL_STATUS(model->pool, error));
-    BodySpec spec = {.mesh = &entry->mesh,
-                     .plane = entry->plane,
-                     .region_count = entry->region_count,
-                     .boundary_count = entry->boundary_count,
-                     .regions = entry->regions,
-                     .boundaries = boundaries,
-                     .gauge = entry->gauge,
-                     .origin = entry->origin};
-    TRY(fixed_number(&entry->thickness, model->scope, true, &spec.thickness, error));
-    TRY(fixed_number(&entry->reference_force, model->scope, true, &spec.reference_force, error));
-    for (size_t b = 0; b < entry->boundary_count; b++)
-        TRY(evaluate_boundary(&entry->boundaries[b], model->scope, &boundaries[b], error));
-    return bsc_body_init(model->pool, &spec, &model->body, error);
-}
 
 static const Quantity *element_numbers(const Model *model, size_t element) {
     return model->problem->model->materials[model->body.elements[element].region].numbers;
 }
 
 static bool names_field(const Model *model, size_t element, size_t field) {
-    const size_t slot = field_slot(model->problem, field);
-    for (size_t k = 0; k < MATERIAL_NUMBER_COUNT; k++)
-        if (bsc_expression_uses(&element_numbers(model, element)[k].expression, slot, slot + 1))
-            return true;
-    return false;
+    return any_names(MATERIAL_NUMBER_COUNT, element_numbers(model, element),
+                     field_slot(model->problem, field));
 }
 
 static bsc_status place_fields(Model *model, Error *error) {
@@ -82,7 +44,7 @@ static bsc_status place_fields(Model *model, Error *error) {
 bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *model,
                           Error *error) {
     *model = (Model){.problem = problem, .scope = scope, .pool = pool};
-    TRY(build_body(model, error));
+    TRY(bsc_model_body(pool, problem->model, scope, &model->body, error));
     const size_t elements = model->body.element_count;
     model->path_pool = bsc_pool_child(pool);
     model->scratch = bsc_pool_child(pool);
@@ -156,8 +118,9 @@ bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *er
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error) {
     TRY(set_materials(model, v, error));
     bsc_pool_release(model->path_pool);
-    TRY(bsc_trace(model->path_pool, &model->specimen, model->problem->model->path, &model->path,
-                  error));
+    PathOptions options = model->problem->model->path;
+    options.cautious = model->cautious;
+    TRY(bsc_trace(model->path_pool, &model->specimen, options, &model->path, error));
     *peak = model->path.peak;
     return BSC_OK;
 }
@@ -187,12 +150,12 @@ bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient,
     return BSC_OK;
 }
 
-static double number_size_rate(Model *model, size_t element, MaterialNumber number,
-                               const double *v_rates) {
+static double number_rate(Model *model, size_t element, MaterialNumber number, size_t slot,
+                          const double *v_rates) {
     MaterialNumbers only = {0};
     only.of[number] = 1;
     differentiate_numbers(model, element, &only);
-    double rate = model->slot_gradient[SIZE_SLOT];
+    double rate = model->slot_gradient[slot];
     for (size_t r = 0; v_rates && r < random_count(model->problem); r++)
         if (value_index(model, element, r) != NO_VALUE)
             rate += model->slot_gradient[random_slot(model->problem, r)] *
@@ -200,14 +163,34 @@ static double number_size_rate(Model *model, size_t element, MaterialNumber numb
     return rate;
 }
 
-bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error) {
-    model->variation.size = 1;
+static bsc_status peak_rate(Model *model, size_t slot, const double *v_rates, double *rate,
+                            Error *error) {
+    model->variation.size = slot == SIZE_SLOT ? 1 : 0;
     for (size_t e = 0; e < model->body.element_count; e++)
         for (MaterialNumber k = 0; k < MATERIAL_NUMBER_COUNT; k++)
-            model->variation.elements[e].of[k] = number_size_rate(model, e, k, v_rates);
+            model->variation.elements[e].of[k] = number_rate(model, e, k, slot, v_rates);
     bsc_pool_release(model->scratch);
     return bsc_peak_rate(model->scratch, &model->specimen, &model->path, model->variation, rate,
                          error);
+}
+
+bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error) {
+    return peak_rate(model, SIZE_SLOT, v_rates, rate, error);
+}
+
+bsc_status bsc_model_parameter_rate(Model *model, size_t slot, double *rate, Error *error) {
+    const ModelEntry *entry = model->problem->model;
+    bool in_materials = false;
+    for (size_t r = 0; r < entry->region_count; r++)
+        in_materials =
+            in_materials || any_names(MATERIAL_NUMBER_COUNT, entry->materials[r].numbers, slot);
+    *rate = bsc_body_names(entry, slot) ? NAN : 0;
+    return in_materials && *rate == 0 ? peak_rate(model, slot, NULL, rate, error) : BSC_OK;
+}
+
+void bsc_model_forget(Model *model) {
+    if (model->specimen.body)
+        bsc_tangent_forget(model->specimen.tangent);
 }
 
 double bsc_model_gauge(const Model *model, size_t step) {

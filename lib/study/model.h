@@ -11,6 +11,7 @@ typedef struct {
     Pool *pool, *path_pool, *scratch;
     Body body;
     Solver solver;
+    bool cautious;        /* take smaller steps: for a second try at a path that was lost */
     Specimen specimen;    /* made at first use */
     Points *field_points; /* the midpoints of the elements whose material names each field */
     size_t *value_index;  /* [element][field]: where in v that element's value is */
@@ -34,6 +35,14 @@ bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient,
 
 /* At the last peak: dλ_p/ds, with v moving at the rates given, or fixed if they are NULL. */
 bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error);
+
+/* At the last peak: ∂λ_p/∂parameter at fixed v. It is NaN for a parameter that the body's shape,
+ * thickness or loads depend on. */
+bsc_status bsc_model_parameter_rate(Model *model, size_t slot, double *rate, Error *error);
+
+/* The last bits of a peak depend on those computed before it. After this call the next is as on a
+ * new model. */
+void bsc_model_forget(Model *model);
 
 /* The gauge's opening at a step of the last path. */
 double bsc_model_gauge(const Model *model, size_t step);

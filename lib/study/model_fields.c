@@ -2,22 +2,10 @@
 
 #include "linalg/dense.h"
 
-static Vector2 position(const Body *body, const Element *element, size_t point) {
-    const Cell *cell = element->cell;
-    const QuadraturePoint local = cell->shape->points[point - element->first_point];
-    const Basis basis = cell->shape->basis(local.xi, local.eta);
-    Vector2 at = {0, 0};
-    for (size_t i = 0; i < element->node_count; i++) {
-        at.x += basis.value[i] * body->spec.mesh->nodes[cell->nodes[i]].x;
-        at.y += basis.value[i] * body->spec.mesh->nodes[cell->nodes[i]].y;
-    }
-    return at;
-}
-
 static PointState point_state(const Specimen *specimen, size_t g) {
     const Body *body = specimen->body;
     const size_t e = body->points[g].element;
-    PointState state = {.at = position(body, &body->elements[e], g),
+    PointState state = {.at = bsc_point_position(body, g),
                         .area = body->points[g].weight / body->spec.thickness,
                         .element = e,
                         .damaging = specimen->materials[e].damaging,
@@ -55,5 +43,10 @@ bsc_status bsc_model_elastic_fields(Pool *pool, Model *model, const double *v, M
 
 bsc_status bsc_model_peak_fields(Pool *pool, Model *model, ModelFields *fields, Error *error) {
     const Step *step = &model->path.steps[model->path.peak_step];
+    return read_fields(pool, &model->specimen, step->x, step->history, fields, error);
+}
+
+bsc_status bsc_model_final_fields(Pool *pool, Model *model, ModelFields *fields, Error *error) {
+    const Step *step = &model->path.steps[model->path.step_count - 1];
     return read_fields(pool, &model->specimen, step->x, step->history, fields, error);
 }

@@ -23,7 +23,8 @@ typedef struct {
 /* With no damage, at λ = 1. */
 bsc_status bsc_model_elastic_fields(Pool *pool, Model *model, const double *v, ModelFields *fields,
                                     Error *error);
-/* At the last peak. */
+/* At the peak of the last path, and at its end. */
 bsc_status bsc_model_peak_fields(Pool *pool, Model *model, ModelFields *fields, Error *error);
+bsc_status bsc_model_final_fields(Pool *pool, Model *model, ModelFields *fields, Error *error);
 
 #endif

@@ -7,7 +7,7 @@
 #include "study/sample_options.h"
 #include "study/scaling_options.h"
 
-enum { MAX_PATH_LENGTH = 4096 };
+enum { MAX_PATH_LENGTH = 4096, MAX_OPTIONS = 64 };
 
 struct Options {
     size_t threads, seed;
@@ -17,6 +17,7 @@ struct Options {
     FormOptions form;
     SampleOptions sample;
     ScalingOptions scaling;
+    uint64_t fingerprints[MAX_OPTIONS]; /* of each option that was set and bears on the numbers */
     bsc_progress progress;
     void *progress_data;
 };

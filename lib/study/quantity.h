@@ -13,4 +13,11 @@ static inline bool is_typed(const Quantity *quantity) {
     return quantity->expression.count > 0;
 }
 
+static inline bool any_names(size_t count, const Quantity *quantities, size_t slot) {
+    for (size_t i = 0; i < count; i++)
+        if (bsc_expression_uses(&quantities[i].expression, slot, slot + 1))
+            return true;
+    return false;
+}
+
 #endif

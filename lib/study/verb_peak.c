@@ -66,4 +66,4 @@ static const Column columns[] = {{"peak", "peak", GENERAL, 6},
                                  {"factorizations", "factorizations", FIXED, 0},
                                  {0}};
 
-const Verb bsc_verb_peak = {"peak", check, answer, columns};
+const Verb bsc_verb_peak = {.name = "peak", .check = check, .answer = answer, .columns = columns};
