@@ -8,11 +8,12 @@ static const Command *const commands[] = {&check_command,  &peak_command, &form_
 
 static const Flag common_flags[] = {
     {"json", NULL, "print one JSON object in place of the table"},
-    {"output", "DIR", "(or -o) also write results.json and results.csv into DIR"},
+    {"output", "DIR", "(or -o) also write a report, plots, fields, JSON and CSV into DIR"},
     {"sizes", "1,2", "scale factors, in place of the case's"},
     {"set", "NAME=VALUE", "a parameter's value, or several with commas; may be repeated"},
     {"threads", "N", "how many results to work on at once (default: all processors)"},
     {"solver", "NAME", "for a model: iterative (default), or direct, the slow reference"},
+    {"resume", NULL, "with -o: go on from what an interrupted run saved in DIR"},
     {"quiet", NULL, "show no progress"},
     {"help", NULL, "show this text"},
     {0}};

@@ -49,13 +49,22 @@ static json_t *to_json(const Record *record, bool whole_result) {
     return container;
 }
 
-bool bsc_write_json(const bsc_results *results, FILE *stream) {
+static json_t *with_rows(json_t *root, const bsc_results *results) {
+    if (results->count == 1 && !bsc_record_find(results->rows[0], "s")) { /* a fit has no sizes */
+        for (const Record *child = results->rows[0]->first; child; child = child->next)
+            if (!record_is_hidden(child))
+                root = with(root, child->key, to_json(child, false));
+        return root;
+    }
     json_t *rows = json_array();
     for (size_t i = 0; i < results->count; i++)
         rows = with(rows, NULL, to_json(results->rows[i], true));
+    return with(root, "results", rows);
+}
+
+bool bsc_write_json(const bsc_results *results, FILE *stream) {
     json_t *root = with(json_object(), "format", json_integer(RESULT_FORMAT));
-    root = with(root, "command", json_string(results->verb->name));
-    root = with(root, "results", rows);
+    root = with_rows(with(root, "command", json_string(results->verb->name)), results);
     const bool written = root && json_dumpf(root, stream, JSON_INDENT(2)) == 0;
     json_decref(root);
     return fputc('\n', stream) != EOF && written;
