@@ -96,7 +96,8 @@ static void write_inline(const Record *record, FILE *stream) {
 
 static void write_outline(const Record *parent, int indent, FILE *stream) {
     for (const Record *child = parent->first; child; child = child->next) {
-        if (child->kind == RECORD_MAP && !child->first)
+        if ((child->kind == RECORD_MAP && !child->first) ||
+            (indent == 0 && record_is_hidden(child)))
             continue;
         fprintf(stream, "%*s%s%s", indent, "", child->key ? child->key : "-",
                 child->key ? ":" : "");

@@ -1,0 +1,163 @@
+/* The nonlocal average. A tree of the facets lets a cluster that is small beside the radius count
+ * as one point, and a facet that is large beside it is halved as needed. So the work at a vertex is
+ * bounded, whether the radius is far above or far below the size of the elements. */
+#include "scaling/facets.h"
+
+#include "core/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double RADIUS_PER_LENGTH = 0.9086;
+static const double SMALL = 0.15; /* of the radius */
+
+typedef struct {
+    Vector2 at;
+    double value;
+} Sample;
+
+typedef struct {
+    Sample mean;
+    double area, reach; /* all of it lies within `reach` of the mean's place */
+    size_t facet;       /* of a leaf */
+    double key;         /* for sorting */
+} Cluster;
+
+/* The root of `count` leaves is followed by the subtree of the first half, then of the rest. */
+typedef struct {
+    const FacetField *field;
+    Cluster *nodes;
+    double radius;
+} Tree;
+
+typedef struct {
+    Vector2 centre;
+    double radius, weight, sum;
+} Average;
+
+static double distance(Vector2 a, Vector2 b) {
+    return sqrt(square(a.x - b.x) + square(a.y - b.y));
+}
+
+static Sample between(Sample a, Sample b, double t) {
+    return (Sample){{a.at.x + t * (b.at.x - a.at.x), a.at.y + t * (b.at.y - a.at.y)},
+                    a.value + t * (b.value - a.value)};
+}
+
+static Sample corner(const FacetField *field, size_t facet, size_t k) {
+    const uint32_t vertex = field->facets[facet].corners[k];
+    return (Sample){field->vertices[vertex], field->values[vertex]};
+}
+
+static Cluster triangle(Sample a, Sample b, Sample c, double area) {
+    const Sample mean = between(between(a, b, 0.5), c, 1. / 3);
+    return (Cluster){.mean = mean,
+                     .area = area,
+                     .reach = fmax(distance(mean.at, a.at),
+                                   fmax(distance(mean.at, b.at), distance(mean.at, c.at)))};
+}
+
+static int by_key(const void *a, const void *b) {
+    const Cluster *first = a, *second = b;
+    if (first->key != second->key)
+        return first->key < second->key ? -1 : 1;
+    return first->facet < second->facet ? -1 : 1;
+}
+
+static void sort_along_longer_side(Cluster *leaves, size_t count) {
+    Vector2 low = leaves[0].mean.at, high = low;
+    for (size_t i = 1; i < count; i++) {
+        const Vector2 at = leaves[i].mean.at;
+        low = (Vector2){fmin(low.x, at.x), fmin(low.y, at.y)};
+        high = (Vector2){fmax(high.x, at.x), fmax(high.y, at.y)};
+    }
+    for (size_t i = 0; i < count; i++)
+        leaves[i].key = high.x - low.x > high.y - low.y ? leaves[i].mean.at.x : leaves[i].mean.at.y;
+    qsort(leaves, count, sizeof *leaves, by_key);
+}
+
+static void build(Cluster *root, Cluster *leaves, size_t count) {
+    *root = leaves[0];
+    if (count == 1)
+        return;
+    const size_t half = count / 2;
+    Cluster *first = root + 1, *second = root + 2 * half;
+    sort_along_longer_side(leaves, count);
+    build(first, leaves, half);
+    build(second, leaves + half, count - half);
+    root->area = first->area + second->area;
+    root->mean = between(first->mean, second->mean, second->area / root->area);
+    root->reach = 0;
+    for (size_t i = 0; i < count; i++)
+        root->reach =
+            fmax(root->reach, distance(root->mean.at, leaves[i].mean.at) + leaves[i].reach);
+}
+
+/* Takes the cluster in, or leaves it out, unless it has to be looked at in parts. */
+static bool settle(Average *average, const Cluster *cluster) {
+    const double apart = distance(cluster->mean.at, average->centre);
+    if (apart - cluster->reach >= average->radius)
+        return true;
+    if (cluster->reach > SMALL * average->radius)
+        return false;
+    const double weight = cluster->area * square(fmax(1 - square(apart / average->radius), 0));
+    average->weight += weight;
+    average->sum += weight * cluster->mean.value;
+    return true;
+}
+
+static void add_triangle(Average *average, Sample a, Sample b, Sample c, double area) {
+    const Cluster whole = triangle(a, b, c, area);
+    if (settle(average, &whole))
+        return;
+    const Sample corners[] = {a, b, c, a, b};
+    const Sample *longest = corners;
+    for (const Sample *edge = corners + 1; edge < corners + 3; edge++)
+        if (distance(edge[0].at, edge[1].at) > distance(longest[0].at, longest[1].at))
+            longest = edge;
+    const Sample middle = between(longest[0], longest[1], 0.5);
+    add_triangle(average, longest[0], middle, longest[2], area / 2);
+    add_triangle(average, middle, longest[1], longest[2], area / 2);
+}
+
+static void add_subtree(Average *average, const FacetField *field, const Cluster *root,
+                        size_t count) {
+    if (settle(average, root))
+        return;
+    if (count == 1) {
+        add_triangle(average, corner(field, root->facet, 0), corner(field, root->facet, 1),
+                     corner(field, root->facet, 2), root->area);
+        return;
+    }
+    add_subtree(average, field, root + 1, count / 2);
+    add_subtree(average, field, root + 2 * (count / 2), count - count / 2);
+}
+
+static double average_at(const Tree *tree, size_t vertex) {
+    Average average = {.centre = tree->field->vertices[vertex], .radius = tree->radius};
+    /* Far below the elements' size, the average is the value itself. */
+    if (tree->radius > 1e-7 * tree->nodes[0].reach)
+        add_subtree(&average, tree->field, tree->nodes, tree->field->facet_count);
+    return average.weight > 0 ? average.sum / average.weight : tree->field->values[vertex];
+}
+
+bsc_status bsc_facets_average(Pool *pool, const FacetField *field, double length,
+                              FacetField *averaged, Error *error) {
+    const size_t count = field->facet_count;
+    const Tree tree = {field, NEW(pool, Cluster, 2 * count), RADIUS_PER_LENGTH * length};
+    Cluster *leaves = NEW(pool, Cluster, count);
+    double *values = NEW(pool, double, field->vertex_count);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t facet = 0; facet < count; facet++) {
+        leaves[facet] = triangle(corner(field, facet, 0), corner(field, facet, 1),
+                                 corner(field, facet, 2), bsc_facet_area(field, facet));
+        leaves[facet].facet = facet;
+    }
+    build(tree.nodes, leaves, count);
+    for (size_t vertex = 0; vertex < field->vertex_count; vertex++)
+        values[vertex] = average_at(&tree, vertex);
+    *averaged = *field;
+    averaged->values = values;
+    averaged->unit = values[bsc_facets_summit(averaged)];
+    return BSC_OK;
+}
