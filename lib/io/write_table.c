@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_COLUMNS = 40, CELL_SIZE = 340 };
+enum { MAX_COLUMNS = 40, CELL_SIZE = 340, LONGEST_ARRAY = 8 };
 
 typedef struct {
     size_t count;
@@ -79,6 +79,11 @@ static bool is_flat(const Record *record) {
     return true;
 }
 
+static bool is_shown(const Record *record) {
+    return record->kind == RECORD_ARRAY ? record->length <= LONGEST_ARRAY
+                                        : record->kind != RECORD_MAP || record->first;
+}
+
 static void write_inline(const Record *record, FILE *stream) {
     if (record->kind == RECORD_TEXT)
         fputs(record->text, stream);
@@ -86,47 +91,77 @@ static void write_inline(const Record *record, FILE *stream) {
         fputs(record->number != 0 ? "yes" : "no", stream);
     else if (record->kind == RECORD_NUMBER || record->kind == RECORD_COUNT)
         fprintf(stream, record->kind == RECORD_COUNT ? "%.0f" : "%.6g", record->number);
+    for (size_t i = 0; record->kind == RECORD_ARRAY && i < record->length; i++)
+        fprintf(stream, "%s%.6g", i > 0 ? " " : "", record->array[i]);
+    const char *separator = "";
     for (const Record *child = record->first; child; child = child->next) {
-        if (child->key)
-            fprintf(stream, "%s ", child->key);
+        if (!is_shown(child))
+            continue;
+        fprintf(stream, "%s%s%s", separator, child->key ? child->key : "", child->key ? " " : "");
         write_inline(child, stream);
-        fputs(child->next ? ", " : "", stream);
+        separator = ", ";
     }
 }
 
-static void write_outline(const Record *parent, int indent, FILE *stream) {
-    for (const Record *child = parent->first; child; child = child->next) {
-        if ((child->kind == RECORD_MAP && !child->first) ||
-            (indent == 0 && record_is_hidden(child)))
-            continue;
-        fprintf(stream, "%*s%s%s", indent, "", child->key ? child->key : "-",
-                child->key ? ":" : "");
-        fputc(is_flat(child) ? ' ' : '\n', stream);
-        if (is_flat(child)) {
-            write_inline(child, stream);
-            fputc('\n', stream);
-        } else {
-            write_outline(child, indent + 2, stream);
-        }
+static void write_children(const Record *parent, int indent, FILE *stream);
+
+/* What follows a label: a colon, and the value on this line or below. */
+static void write_value(const Record *value, int indent, FILE *stream) {
+    fputs(value->key ? ":" : "", stream);
+    fputc(is_flat(value) ? ' ' : '\n', stream);
+    if (is_flat(value)) {
+        write_inline(value, stream);
+        fputc('\n', stream);
+    } else {
+        write_children(value, indent + 2, stream);
     }
+}
+
+static void write_children(const Record *parent, int indent, FILE *stream) {
+    for (const Record *child = parent->first; child; child = child->next)
+        if (is_shown(child) && !(indent == 0 && record_is_hidden(child))) {
+            fprintf(stream, "%*s%s", indent, "", child->key ? child->key : "-");
+            write_value(child, indent, stream);
+        }
+}
+
+/* A key with no heading goes below the table, named by the first `setting_count` columns. */
+static void write_detail(const Layout *layout, size_t setting_count, const Record *row,
+                         const char *key, FILE *stream) {
+    const Record *value = bsc_record_find(row, key);
+    if (!value || !is_shown(value))
+        return;
+    fprintf(stream, "\n%s", key);
+    for (size_t k = 0; k < setting_count; k++) {
+        char cell[CELL_SIZE];
+        format_cell(row, &layout->columns[k], cell);
+        fprintf(stream, "%s%s = %s", k > 0 ? ", " : " at ", layout->columns[k].heading, cell);
+    }
+    write_value(value, 0, stream);
 }
 
 bool bsc_write_table(const bsc_results *results, FILE *stream) {
     if (!results->verb->columns) {
         for (size_t i = 0; i < results->count; i++) {
             fputs(i > 0 ? "\n" : "", stream);
-            write_outline(results->rows[i], 0, stream);
+            write_children(results->rows[i], 0, stream);
         }
         return true;
     }
     Layout layout = {0};
     add_settings(&layout, results);
+    const size_t setting_count = layout.count;
     for (const Column *column = results->verb->columns; column->key; column++)
-        add_column(&layout, results, *column);
+        if (column->heading)
+            add_column(&layout, results, *column);
     for (size_t k = 0; k < layout.count; k++)
         fprintf(stream, "%s%*s", k > 0 ? "  " : "", layout.widths[k], layout.columns[k].heading);
     fputc('\n', stream);
     for (size_t i = 0; i < results->count; i++)
         write_row(&layout, results->rows[i], stream);
+    for (const Column *column = results->verb->columns; column->key; column++)
+        for (size_t i = 0; i < results->count && !column->heading; i++)
+            write_detail(&layout, results->count > 1 ? setting_count : 0, results->rows[i],
+                         column->key, stream);
     return true;
 }

@@ -5,4 +5,4 @@ static bsc_status check(const Instance *instance, const Options *options) {
     return BAD_INPUT(instance->error, "this version has no verb fit");
 }
 
-const Verb bsc_verb_fit = {"fit", check, NULL, NULL};
+const Verb bsc_verb_fit = {.name = "fit", .check = check};

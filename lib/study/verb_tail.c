@@ -5,4 +5,4 @@ static bsc_status check(const Instance *instance, const Options *options) {
     return BAD_INPUT(instance->error, "this version has no verb tail");
 }
 
-const Verb bsc_verb_tail = {"tail", check, NULL, NULL};
+const Verb bsc_verb_tail = {.name = "tail", .check = check};
