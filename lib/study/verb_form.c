@@ -107,4 +107,4 @@ static const Column columns[] = {{"beta", "beta", FIXED, 4},
                                  {"tail_offset.beta_hasofer_lind", "Hasofer-Lind", FIXED, 3},
                                  {0}};
 
-const Verb bsc_verb_form = {"form", check, answer, columns};
+const Verb bsc_verb_form = {.name = "form", .check = check, .answer = answer, .columns = columns};
