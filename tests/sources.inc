@@ -1,3 +1,3 @@
 tests_unit_SOURCES = \
-	tests/core/test_fingerprint.c tests/core/test_random.c tests/scaling/test_volume.c \
-	tests/support/test.c tests/support/test.h
+	tests/core/test_fingerprint.c tests/core/test_random.c tests/io/test_abaqus.c \
+	tests/scaling/test_volume.c tests/support/test.c tests/support/test.h

@@ -1,10 +1,12 @@
 #include "core/number.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_DIGITS = 40, MAX_EXPONENT = 100000, EXACT_DIGITS = 15, EXACT_EXPONENT = 22 };
+enum { MAX_DIGITS = 40, MAX_EXPONENT = 100000, WHOLE_DIGITS = 19, WIDE_EXPONENT = 27 };
 
 /* digits × 10^exponent */
 typedef struct {
@@ -42,17 +44,29 @@ static const char *scan_exponent(const char *start, Decimal *decimal) {
     return at;
 }
 
-/* Short numbers are one correctly rounded operation on exact doubles. The others go to strtod with
- * no decimal point, which is all of a number that the locale changes. */
+/* One correctly rounded operation on exact numbers of 64 bits. Rounding once more, to a double, can
+ * go wrong only from the very middle between two doubles. */
+static bool convert_quickly(const Decimal *decimal, double *value) {
+    if (LDBL_MANT_DIG < 64 || decimal->count > WHOLE_DIGITS ||
+        labs(decimal->exponent) > WIDE_EXPONENT)
+        return false;
+    uint64_t whole = 0;
+    long double power = 1;
+    for (int i = 0; i < decimal->count; i++)
+        whole = 10 * whole + (uint64_t)(decimal->digits[i] - '0');
+    for (long i = 0; i < labs(decimal->exponent); i++)
+        power *= 10;
+    const long double wide = decimal->exponent < 0 ? whole / power : whole * power;
+    *value = (double)wide;
+    const long double mirrored = wide + (wide - *value);
+    return mirrored == wide || mirrored != (double)mirrored;
+}
+
+/* strtod is given no decimal point, which is all of a number that the locale changes. */
 static double to_double(Decimal *decimal) {
-    if (decimal->count <= EXACT_DIGITS && labs(decimal->exponent) <= EXACT_EXPONENT) {
-        double whole = 0, power = 1;
-        for (int i = 0; i < decimal->count; i++)
-            whole = 10 * whole + (decimal->digits[i] - '0');
-        for (long i = 0; i < labs(decimal->exponent); i++)
-            power *= 10;
-        return decimal->exponent < 0 ? whole / power : whole * power;
-    }
+    double value = 0;
+    if (convert_quickly(decimal, &value))
+        return value;
     snprintf(decimal->digits + decimal->count, 24, "e%ld", decimal->exponent);
     return decimal->count > 0 ? strtod(decimal->digits, NULL) : 0;
 }

@@ -14,6 +14,10 @@ static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+static inline int lower_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 /* Reads the number that `text` starts with and returns its end; NULL if there is no finite one. */
 const char *bsc_number_scan(const char *text, double *value);
 

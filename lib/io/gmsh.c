@@ -1,126 +1,151 @@
 #include "io/gmsh.h"
 
-#include "io/scanner.h"
+#include "io/gmsh_stream.h"
 
-#include <stdlib.h>
+#include <inttypes.h>
 #include <string.h>
 
-typedef bsc_status (*RowReader)(MeshBuilder *builder, Scanner *scanner);
+static const char CONVERSION[] = "convert it with 'gmsh FILE -save -format msh41 -o NEW.msh'";
 
-static bsc_status read_name(MeshBuilder *builder, Scanner *scanner) {
-    long dimension = 0, tag = 0;
+static bsc_status read_name(GmshStream *stream) {
+    MeshBuilder *builder = stream->builder;
+    Scanner *scanner = &stream->scanner;
+    int64_t dimension = 0, tag = 0;
     size_t group = 0;
     TRY(bsc_scan_integer(scanner, "a group's dimension", &dimension));
+    if (dimension < 0 || dimension > 3)
+        return BAD_INPUT_AT(builder->error, scanner->origin, "a group's dimension is from 0 to 3");
     TRY(bsc_scan_integer(scanner, "a group's number", &tag));
-    Text name = bsc_scan_line(scanner);
-    if (name.length >= 2 && name.bytes[0] == '"' && name.bytes[name.length - 1] == '"')
-        name = (Text){name.bytes + 1, name.length - 2};
-    TRY(bsc_builder_group(builder, (int)dimension, tag, &group));
-    builder->groups[group].name = bsc_pool_text(builder->pool, name.bytes, name.length);
-    return POOL_STATUS(builder->pool, builder->error);
+    Text name = bsc_text_unquoted(bsc_scan_line(scanner));
+    name.bytes = bsc_pool_text(builder->pool, name.bytes, name.length);
+    TRY(POOL_STATUS(builder->pool, builder->error));
+    if (stream->binary)
+        TRY(bsc_decode_text(builder->pool, builder->file, &name, builder->error));
+    TRY(bsc_builder_group(builder, (int)dimension, imaxabs(tag), &group));
+    return bsc_builder_name(builder, group, name);
 }
 
-static bsc_status read_node(MeshBuilder *builder, Scanner *scanner) {
-    ListedNode node = {.line = scanner->origin.line};
-    TRY(bsc_scan_integer(scanner, "a node's number", &node.tag));
-    TRY(bsc_scan_number(scanner, "a node's x", &node.x));
-    TRY(bsc_scan_number(scanner, "a node's y", &node.y));
-    TRY(bsc_scan_number(scanner, "a node's z", &node.z));
-    TRY(bsc_scan_end_of_line(scanner));
-    return bsc_builder_node(builder, node);
-}
-
-/* number, type, how many tags, the tags (of which the first is the physical group), the nodes */
-static bsc_status read_element(MeshBuilder *builder, Scanner *scanner) {
-    ListedCell cell = {.line = scanner->origin.line};
-    long type = 0, tag_count = 0, physical = 0, other = 0;
-    size_t group = 0;
-    TRY(bsc_scan_integer(scanner, "an element's number", &cell.tag));
-    TRY(bsc_scan_integer(scanner, "an element's type", &type));
-    cell.shape = bsc_shape_of_gmsh_type(type);
-    if (!cell.shape)
-        return BAD_INPUT_AT(builder->error, scanner->origin,
-                            "element %ld has the Gmsh type %ld; only points, lines, triangles and "
-                            "quadrilaterals of first or second order are supported",
-                            cell.tag, type);
-    TRY(bsc_scan_integer(scanner, "an element's number of tags", &tag_count));
-    for (long k = 0; k < tag_count; k++)
-        TRY(bsc_scan_integer(scanner, "an element's tag", k == 0 ? &physical : &other));
-    for (size_t i = 0; i < cell.shape->node_count; i++)
-        TRY(bsc_scan_integer(scanner, "an element's node", &cell.nodes[i]));
-    TRY(bsc_scan_end_of_line(scanner));
-    TRY(bsc_builder_cell(builder, &cell));
-    if (physical == 0)
-        return BSC_OK;
-    TRY(bsc_builder_group(builder, cell.shape->dimension, labs(physical), &group));
-    return bsc_builder_join(builder, group, builder->cell_count - 1);
-}
-
-static bsc_status read_rows(MeshBuilder *builder, Scanner *scanner, RowReader read_row) {
-    long count = 0, listed = 0;
-    bsc_scan_more(scanner);
-    const Origin header = scanner->origin;
-    TRY(bsc_scan_integer(scanner, "the number of rows", &count));
-    TRY(bsc_scan_end_of_line(scanner));
-    for (; bsc_scan_more(scanner) && *scanner->at != '$'; listed++)
-        TRY(read_row(builder, scanner));
-    if (listed != count)
-        return BAD_INPUT_AT(builder->error, header, "%ld rows are announced, but %ld follow%s",
-                            count, listed,
-                            scanner->at < scanner->end ? "" : ": the file is cut short");
+/* This section is text in a binary file too. */
+static bsc_status read_names(GmshStream *stream) {
+    int64_t count = 0;
+    bsc_scan_more(&stream->scanner);
+    TRY(bsc_scan_integer(&stream->scanner, "the number of names", &count));
+    while (bsc_scan_more(&stream->scanner) && *stream->scanner.at != '$')
+        TRY(read_name(stream));
     return BSC_OK;
 }
 
-static bsc_status skip_to_end_of_section(Scanner *scanner, Text title, Origin start) {
+static const struct {
+    const char *title;
+    int version; /* 0 for any */
+    bsc_status (*read)(GmshStream *stream);
+} sections[] = {{"$PhysicalNames", 0, read_names},
+                {"$Nodes", 2, bsc_gmsh2_nodes},
+                {"$ParametricNodes", 2, bsc_gmsh2_parametric_nodes},
+                {"$Elements", 2, bsc_gmsh2_elements},
+                {"$Entities", 4, bsc_gmsh4_entities},
+                {"$PartitionedEntities", 4, bsc_gmsh4_partitioned_entities},
+                {"$Nodes", 4, bsc_gmsh4_nodes},
+                {"$Elements", 4, bsc_gmsh4_elements}};
+
+/* A section that has been read must end at once; any other is passed over. */
+static bsc_status end_section(GmshStream *stream, Text title, Origin start, bool at_once) {
+    Scanner *scanner = &stream->scanner;
     while (bsc_scan_more(scanner)) {
+        const Origin here = builder_origin(stream->builder, bsc_gmsh_line(stream));
         const Text line = bsc_scan_line(scanner);
-        if (line.length == title.length + 3 && strncmp(line.bytes, "$End", 4) == 0 &&
-            strncmp(line.bytes + 4, title.bytes + 1, title.length - 1) == 0)
+        const size_t length = title.length + strlen("End");
+        const char *last = line.bytes + (line.length > length ? line.length - length : 0);
+        if (line.length >= length && strncmp(last, "$End", 4) == 0 &&
+            memcmp(last + 4, title.bytes + 1, title.length - 1) == 0 &&
+            (line.length == length || !at_once))
             return BSC_OK;
+        if (at_once)
+            return BAD_INPUT_AT(scanner->error, here,
+                                "the section %.*s should end here: more follows than is announced",
+                                EXCERPT(title));
     }
     return BAD_INPUT_AT(scanner->error, start, "the section %.*s has no end: the file is cut short",
-                        (int)(title.length < 40 ? title.length : 40), title.bytes);
+                        EXCERPT(title));
 }
 
-static bsc_status read_section(MeshBuilder *builder, Scanner *scanner) {
-    const Origin start = scanner->origin;
-    const Text title = bsc_scan_line(scanner);
+static bsc_status read_section(GmshStream *stream, int version) {
+    const Origin start = builder_origin(stream->builder, bsc_gmsh_line(stream));
+    const Text title = bsc_scan_line(&stream->scanner);
     if (title.bytes[0] != '$') /* Gmsh, too, passes over text between sections */
         return BSC_OK;
-    if (bsc_text_is(title, "$PhysicalNames"))
-        TRY(read_rows(builder, scanner, read_name));
-    else if (bsc_text_is(title, "$Nodes"))
-        TRY(read_rows(builder, scanner, read_node));
-    else if (bsc_text_is(title, "$Elements"))
-        TRY(read_rows(builder, scanner, read_element));
-    return skip_to_end_of_section(scanner, title, start);
+    for (size_t k = 0; k < COUNT_OF(sections); k++)
+        if (bsc_text_is(title, sections[k].title) &&
+            (sections[k].version == 0 || sections[k].version == version)) {
+            TRY(sections[k].read(stream));
+            return end_section(stream, title, start, true);
+        }
+    return end_section(stream, title, start, false);
 }
 
-static bsc_status check_format(const char *file, Text text, Error *error) {
-    Scanner scanner = bsc_scanner(file, text, error);
-    double version = 0;
-    long binary = 0;
-    while (!bsc_text_is(bsc_scan_line(&scanner), "$MeshFormat"))
-        if (!bsc_scan_more(&scanner))
-            return BAD_INPUT(error, "%s:1: this is not a Gmsh mesh: it has no $MeshFormat", file);
-    bsc_scan_more(&scanner);
-    TRY(bsc_scan_number(&scanner, "the format's version", &version));
-    TRY(bsc_scan_integer(&scanner, "0 for ASCII or 1 for binary", &binary));
-    if (version < 2 || version >= 3 || binary != 0)
-        return BAD_INPUT_AT(error, scanner.origin,
-                            "this is Gmsh's %s format %g, and only 2.2 in ASCII is read: convert "
-                            "it with 'gmsh FILE -save -format msh22 -o NEW.msh'",
-                            binary != 0 ? "binary" : "ASCII", version);
+static bool find_format(Scanner *scanner) {
+    while (bsc_scan_more(scanner))
+        if (bsc_text_is(bsc_scan_line(scanner), "$MeshFormat"))
+            return bsc_scan_more(scanner);
+    return false;
+}
+
+/* The number 1 shows the order of the bytes. */
+static bsc_status read_byte_order(GmshStream *stream, Origin format) {
+    int64_t one = 0;
+    TRY(bsc_gmsh_int(stream, "the number 1", &one));
+    stream->big_endian = one == 1 << 24;
+    if (one != 1 && !stream->big_endian)
+        return BAD_INPUT_AT(
+            stream->scanner.error, format,
+            "the file says it is binary, but is not, or a text editor has changed it");
     return BSC_OK;
+}
+
+static bsc_status read_format(GmshStream *stream, int *version) {
+    Scanner *scanner = &stream->scanner;
+    const Origin format = scanner->origin;
+    double number = 0;
+    int64_t binary = 0, size = 0;
+    TRY(bsc_scan_number(scanner, "the format's version", &number));
+    TRY(bsc_scan_integer(scanner, "0 for ASCII or 1 for binary", &binary));
+    TRY(bsc_scan_integer(scanner, "the size of a number", &size));
+    TRY(bsc_scan_end_of_line(scanner));
+    if (number != 4.1 && !(number >= 2 && number < 3))
+        return BAD_INPUT_AT(scanner->error, format,
+                            "this is Gmsh's format %.1f, and 2.2 and 4.1 are read: %s", number,
+                            CONVERSION);
+    *version = (int)number;
+    stream->binary = binary != 0;
+    stream->size_bytes = *version == 2 || size == 4 ? 4 : 8;
+    if (stream->binary && size != 8 && !(size == 4 && *version == 4))
+        return BAD_INPUT_AT(scanner->error, format, "numbers of %" PRId64 " bytes are not read",
+                            size);
+    if (stream->binary)
+        TRY(read_byte_order(stream, format));
+    return end_section(stream, (Text){"$MeshFormat", strlen("$MeshFormat")}, format, false);
+}
+
+static bool is_binary(Text text) {
+    Error unused;
+    Scanner scanner = bsc_scanner("", text, &unused);
+    int64_t binary = 0;
+    return find_format(&scanner) && bsc_scan_any_word(&scanner, "") == BSC_OK &&
+           bsc_scan_integer(&scanner, "", &binary) == BSC_OK && binary != 0;
 }
 
 bsc_status bsc_gmsh_parse(MeshBuilder *builder, Text text) {
-    if (strncmp(text.bytes, "$MeshFormat", strlen("$MeshFormat")) == 0) /* it may be binary */
-        TRY(check_format(builder->file, text, builder->error));
-    TRY(bsc_decode_text(builder->pool, builder->file, &text, builder->error));
-    TRY(check_format(builder->file, text, builder->error));
-    Scanner scanner = bsc_scanner(builder->file, text, builder->error);
-    while (bsc_scan_more(&scanner))
-        TRY(read_section(builder, &scanner));
+    int version = 0;
+    if (!is_binary(text))
+        TRY(bsc_decode_text(builder->pool, builder->file, &text, builder->error));
+    GmshStream stream = {.builder = builder,
+                         .scanner = bsc_scanner(builder->file, text, builder->error)};
+    if (!find_format(&stream.scanner))
+        return BAD_INPUT(builder->error, "%s:1: this is not a Gmsh mesh: it has no $MeshFormat%s%s",
+                         builder->file, text.bytes[0] == '$' ? "; if it is in format 1, " : "",
+                         text.bytes[0] == '$' ? CONVERSION : "");
+    TRY(read_format(&stream, &version));
+    while (bsc_scan_more(&stream.scanner))
+        TRY(read_section(&stream, version));
     return BSC_OK;
 }

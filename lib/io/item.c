@@ -20,11 +20,44 @@ Item bsc_item_at(const Reader *reader, Item parent, size_t index) {
     return item;
 }
 
+static const char *name_at(Choices choices, size_t index) {
+    return *(const char *const *)(const void *)((const char *)choices.rows +
+                                                index * choices.stride);
+}
+
+static bool same_letters(const char *a, const char *b) {
+    while (*a && lower_case(*a) == lower_case(*b)) {
+        a++;
+        b++;
+    }
+    return *a == *b;
+}
+
+/* The exact word if it is there; otherwise the first that differs only in letter case. */
+static size_t find_in_any_case(Choices choices, const char *word) {
+    const size_t exact = bsc_choice_find(choices, word);
+    for (size_t i = 0; exact == choices.count && i < choices.count; i++) {
+        const char *name = name_at(choices, i);
+        if (name && same_letters(name, word))
+            return i;
+    }
+    return exact;
+}
+
 Item bsc_item_key(const Reader *reader, Item map, const char *key) {
-    for (size_t i = 0; i < item_count(map); i++)
-        if (map.node->kind == NODE_MAP && strcmp(map.node->children[i].key, key) == 0)
-            return bsc_item_at(reader, map, i);
-    return descend(reader, map, key, 0);
+    const size_t count = map.node && map.node->kind == NODE_MAP ? map.node->count : 0;
+    const size_t index =
+        count > 0 ? find_in_any_case(CHOICES_IN(map.node->children, count), key) : 0;
+    return index < count ? bsc_item_at(reader, map, index) : descend(reader, map, key, 0);
+}
+
+/* A word of ours in another letter case is respelled, so that what reads it need not care. */
+static bsc_status respell_key(const Reader *reader, Item map, Child *child, const char *name) {
+    if (strcmp(child->key, name) != 0 &&
+        bsc_choice_find(CHOICES_IN(map.node->children, map.node->count), name) < map.node->count)
+        return REFUSE(reader, map, "the key '%s' is there twice, once as '%s'", name, child->key);
+    child->key = name;
+    return BSC_OK;
 }
 
 /* A key with nothing after it. */
@@ -45,10 +78,14 @@ bsc_status bsc_item_expect(const Reader *reader, Item item, NodeKind kind) {
 bsc_status bsc_item_keys(const Reader *reader, Item map, Choices known) {
     TRY(bsc_item_expect(reader, map, NODE_MAP));
     for (size_t i = 0, index = 0; i < item_count(map); i++) {
-        const Child *child = &map.node->children[i];
+        Child *child = &map.node->children[i];
         map.origin.line = child->line;
-        if (bsc_choose(known, "key", child->key, &index, reader->error) == BSC_OK)
+        index = find_in_any_case(known, child->key);
+        if (index < known.count) {
+            TRY(respell_key(reader, map, child, name_at(known, index)));
             continue;
+        }
+        bsc_choose(known, "key", child->key, &index, reader->error);
         if (is_blank(child->node))
             bsc_error_append(
                 reader->error,
@@ -65,16 +102,33 @@ bsc_status bsc_item_require(const Reader *reader, Item item) {
     return is_blank(item.node) ? REFUSE(reader, item, "this key has no value") : BSC_OK;
 }
 
+/* The value of such a key is one of our words, all of which are in lower case. */
+static bool names_a_kind(Item item) {
+    return item.name &&
+           (same_letters(item.name, "distribution") || same_letters(item.name, "type"));
+}
+
 bsc_status bsc_item_text(const Reader *reader, Item item, const char **text) {
     TRY(bsc_item_require(reader, item));
     TRY(bsc_item_expect(reader, item, NODE_SCALAR));
     *text = item.node->text;
+    if (!names_a_kind(item))
+        return BSC_OK;
+    char *lowered = bsc_pool_text(reader->pool, *text, strlen(*text));
+    if (!lowered)
+        return NO_MEMORY(reader->error);
+    for (char *at = lowered; *at; at++)
+        *at = (char)lower_case(*at);
+    *text = lowered;
     return BSC_OK;
 }
 
 bsc_status bsc_item_choice(const Reader *reader, Item item, Choices choices, size_t *index) {
     const char *word = "";
     TRY(bsc_item_text(reader, item, &word));
+    *index = find_in_any_case(choices, word);
+    if (*index < choices.count)
+        return BSC_OK;
     return bsc_blame(bsc_choose(choices, "value", word, index, reader->error), item.origin,
                      reader->error);
 }

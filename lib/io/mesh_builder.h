@@ -3,22 +3,33 @@
 #ifndef BSC_IO_MESH_BUILDER_H
 #define BSC_IO_MESH_BUILDER_H
 
+#include "io/lookup.h"
+#include "io/text.h"
 #include "mechanics/mesh.h"
 
+enum {
+    MAX_MESH_MEGABYTES = 512,
+    MAX_MESH_NODES = 8000000,
+    MAX_MESH_CELLS = 4000000,
+    MAX_MESH_GROUPS = 100000,
+    MAX_MEMBERSHIPS = 16000000
+};
+
+/* Tags are unique within a scope: an instance of an Abaqus part, and otherwise 0. */
 typedef struct {
-    long tag;
-    size_t line;
+    int64_t tag;
+    uint32_t scope, line;
     double x, y, z;
 } ListedNode;
 
 typedef struct {
     const Shape *shape;
-    long tag, nodes[MAX_NODES];
-    size_t line;
+    int64_t tag, nodes[MAX_NODES];
+    uint32_t scope, line;
 } ListedCell;
 
 typedef struct {
-    size_t group, cell;
+    uint32_t group, cell;
 } Membership;
 
 /* Start with the first three members set and the rest zero. */
@@ -31,13 +42,19 @@ typedef struct {
     ListedCell *cells;
     Group *groups;
     Membership *memberships;
+    Lookup numbered_groups;
 } MeshBuilder;
+
+static inline Origin builder_origin(const MeshBuilder *builder, size_t line) {
+    return (Origin){builder->file, line, NULL};
+}
 
 bsc_status bsc_builder_node(MeshBuilder *builder, ListedNode node);
 bsc_status bsc_builder_cell(MeshBuilder *builder, const ListedCell *cell);
 
-/* Finds the group, or adds it with no name. */
-bsc_status bsc_builder_group(MeshBuilder *builder, int dimension, long tag, size_t *group);
+/* Finds the group, or adds it with no name. The tag 0 always makes a new one. */
+bsc_status bsc_builder_group(MeshBuilder *builder, int dimension, int64_t tag, size_t *group);
+bsc_status bsc_builder_name(MeshBuilder *builder, size_t group, Text name);
 bsc_status bsc_builder_join(MeshBuilder *builder, size_t group, size_t cell);
 
 /* A cell that is listed again, as Gmsh does for each group it is in, is kept once. */

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MAX_INTEGER_DIGITS = 18 };
+
 static bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
@@ -54,24 +56,47 @@ static bsc_status expected(const Scanner *scanner, const char *what) {
                         length < 40 ? length : 40, scanner->at);
 }
 
-static bsc_status scan(Scanner *scanner, const char *what, bool whole, double *value) {
+static bool ends_word(const Scanner *scanner, const char *at) {
+    return is_blank(*at) || ends_line(*at) || at == scanner->end;
+}
+
+bsc_status bsc_scan_number(Scanner *scanner, const char *what, double *value) {
     skip_blanks(scanner);
     const char *end = bsc_number_scan(scanner->at, value);
-    if (!end || !(is_blank(*end) || ends_line(*end) || end == scanner->end) ||
-        (whole && (*value != floor(*value) || fabs(*value) > 1e15)))
+    if (!end || !ends_word(scanner, end))
         return expected(scanner, what);
     scanner->at = end;
     return BSC_OK;
 }
 
-bsc_status bsc_scan_number(Scanner *scanner, const char *what, double *value) {
-    return scan(scanner, what, false, value);
+/* Scripts often print whole numbers as 7.0 or 7e+00. */
+static bsc_status scan_whole_real(Scanner *scanner, const char *what, int64_t *value) {
+    const Scanner start = *scanner;
+    double number = 0;
+    TRY(bsc_scan_number(scanner, what, &number));
+    if (number != floor(number) || fabs(number) > 9e15)
+        return expected(&start, what);
+    *value = (int64_t)number;
+    return BSC_OK;
 }
 
-bsc_status bsc_scan_integer(Scanner *scanner, const char *what, long *value) {
-    double number = 0;
-    TRY(scan(scanner, what, true, &number));
-    *value = (long)number;
+bsc_status bsc_scan_integer(Scanner *scanner, const char *what, int64_t *value) {
+    skip_blanks(scanner);
+    const char *end = scanner->at;
+    for (*value = 0; is_digit(*end) && end - scanner->at < MAX_INTEGER_DIGITS; end++)
+        *value = 10 * *value + (*end - '0');
+    if (end == scanner->at || !ends_word(scanner, end))
+        return scan_whole_real(scanner, what, value);
+    scanner->at = end;
+    return BSC_OK;
+}
+
+bsc_status bsc_scan_any_word(Scanner *scanner, const char *what) {
+    skip_blanks(scanner);
+    if (ends_word(scanner, scanner->at))
+        return expected(scanner, what);
+    while (!ends_word(scanner, scanner->at))
+        scanner->at++;
     return BSC_OK;
 }
 
@@ -85,4 +110,18 @@ bsc_status bsc_scan_end_of_line(Scanner *scanner) {
 
 bool bsc_text_is(Text text, const char *word) {
     return text.length == strlen(word) && memcmp(text.bytes, word, text.length) == 0;
+}
+
+Text bsc_text_trimmed(Text text) {
+    while (text.length > 0 && (unsigned char)text.bytes[0] <= ' ')
+        text = (Text){text.bytes + 1, text.length - 1};
+    while (text.length > 0 && (unsigned char)text.bytes[text.length - 1] <= ' ')
+        text.length--;
+    return text;
+}
+
+Text bsc_text_unquoted(Text text) {
+    const bool quoted =
+        text.length >= 2 && text.bytes[0] == '"' && text.bytes[text.length - 1] == '"';
+    return quoted ? (Text){text.bytes + 1, text.length - 2} : text;
 }

@@ -4,6 +4,8 @@
 
 #include "io/text.h"
 
+#include <stdint.h>
+
 typedef struct {
     const char *at, *end;
     Origin origin;
@@ -20,9 +22,16 @@ Text bsc_scan_line(Scanner *scanner);
 
 /* These stay within the line. `what` is for the message. */
 bsc_status bsc_scan_number(Scanner *scanner, const char *what, double *value);
-bsc_status bsc_scan_integer(Scanner *scanner, const char *what, long *value);
+bsc_status bsc_scan_integer(Scanner *scanner, const char *what, int64_t *value);
+bsc_status bsc_scan_any_word(Scanner *scanner, const char *what);
 bsc_status bsc_scan_end_of_line(Scanner *scanner);
 
+/* These take any piece of a text: no NUL need follow. */
 bool bsc_text_is(Text text, const char *word);
+Text bsc_text_trimmed(Text text);
+Text bsc_text_unquoted(Text text);
+
+/* The arguments for "%.*s" that quote the start of a text in a message. */
+#define EXCERPT(text) (int)((text).length < 60 ? (text).length : 60), (text).bytes
 
 #endif

@@ -4,25 +4,37 @@
 #include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
+typedef struct {
+    char *bytes;
+} Buffer;
+
+static void free_buffer(void *buffer) {
+    free(((Buffer *)buffer)->bytes);
+}
+
 /* The size is only a first guess, since the file may be a pipe. */
 static bsc_status read_stream(Pool *pool, FILE *file, size_t limit, Text *text, Error *error) {
     struct stat status;
-    size_t capacity =
-        fstat(fileno(file), &status) == 0 && status.st_size > 0 ? (size_t)status.st_size + 1 : 4096;
-    for (*text = (Text){"", 0}; capacity <= limit + 1; capacity *= 2) {
-        char *bytes = NEW(pool, char, capacity + 1);
+    const size_t size = fstat(fileno(file), &status) == 0 ? (size_t)status.st_size : 0;
+    Buffer *buffer = bsc_pool_resource(pool, sizeof *buffer, free_buffer);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t length = 0, room = size + 1; size <= limit && length <= limit;
+         room = room < limit / 2 ? 2 * room + 4096 : limit + 1) {
+        char *bytes = realloc(buffer->bytes, room + 1);
         if (!bytes)
             return NO_MEMORY(error);
-        memcpy(bytes, text->bytes, text->length);
-        text->bytes = bytes;
-        text->length += fread(bytes + text->length, 1, capacity - text->length, file);
+        buffer->bytes = bytes;
+        length += fread(bytes + length, 1, room - length, file);
         if (ferror(file))
             return BAD_INPUT(error, "cannot be read: %s", strerror(errno));
-        if (text->length < capacity)
+        bytes[length] = '\0';
+        *text = (Text){bytes, length};
+        if (length < room)
             return BSC_OK;
     }
     return BAD_INPUT(error, "the file is larger than the limit of %zu MB", limit >> 20);
@@ -55,6 +67,10 @@ static bool starts_with(Text text, const char *mark) {
 static const char *wide_encoding(Text text) {
     if (text.length < 2)
         return NULL;
+    if (text.length >= 4 && memcmp(text.bytes, "\xFF\xFE\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (text.length >= 4 && memcmp(text.bytes, "\0\0\xFE\xFF", 4) == 0)
+        return "UTF-32BE";
     if (starts_with(text, "\xFF\xFE") || (text.bytes[0] != 0 && text.bytes[1] == 0))
         return "UTF-16LE";
     return starts_with(text, "\xFE\xFF") || (text.bytes[0] == 0 && text.bytes[1] != 0) ? "UTF-16BE"
@@ -78,7 +94,26 @@ static bsc_status convert(Pool *pool, const char *encoding, Text *text, Error *e
     return BSC_OK;
 }
 
+/* What is often taken for text by mistake. */
+static const char *foreign_kind(Text text) {
+    static const struct {
+        const char *mark, *kind;
+    } kinds[] = {{"PK\x03\x04", "a workbook, a document or a zip archive"},
+                 {"\xD0\xCF\x11\xE0", "a workbook or a document"},
+                 {"\x1F\x8B", "compressed with gzip"},
+                 {"{\\rtf", "rich text"},
+                 {"%PDF", "a PDF"},
+                 {"version https://git-lfs", "a Git LFS pointer"}};
+    for (size_t k = 0; k < COUNT_OF(kinds); k++)
+        if (starts_with(text, kinds[k].mark))
+            return kinds[k].kind;
+    return NULL;
+}
+
 static bsc_status decode(Pool *pool, Text *text, Error *error) {
+    if (foreign_kind(*text))
+        return BAD_INPUT(error, "this is %s: save its contents as plain text (a table as CSV)",
+                         foreign_kind(*text));
     if (wide_encoding(*text)) {
         TRY(convert(pool, wide_encoding(*text), text, error));
     } else if (!is_ascii(*text)) {

@@ -1,0 +1,9 @@
+/* The nodes, plane elements, sets and surfaces of an Abaqus input file. */
+#ifndef BSC_IO_ABAQUS_H
+#define BSC_IO_ABAQUS_H
+
+#include "io/mesh_builder.h"
+
+bsc_status bsc_abaqus_parse(MeshBuilder *builder, Text text);
+
+#endif
