@@ -84,6 +84,8 @@ static bsc_status run_command(char *const *words, Arguments *arguments) {
         print_help(arguments->command, stdout);
         return BSC_OK;
     }
+    if (arguments->command->act)
+        return arguments->command->act(arguments);
     bsc_study *study = bsc_study_new();
     const bsc_status status = study ? run(arguments, study) : system_failure("out of memory");
     bsc_study_free(study);

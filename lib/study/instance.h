@@ -15,6 +15,7 @@ typedef struct {
     Joint joint;
     Model *model; /* or NULL */
     double *means;
+    const void *prepared; /* by the verb, once for all sizes */
     Observer observer;
     Error *error;
 } Instance;

@@ -6,7 +6,7 @@
 
 /* All zero is the default. */
 typedef struct {
-    bool unused;
+    bool resume; /* for every verb */
 } SampleOptions;
 
 extern const OptionSetter bsc_sample_setters[];

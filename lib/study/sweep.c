@@ -1,5 +1,7 @@
 #include "study/sweep.h"
 
+#include "linalg/dense.h"
+
 #include <stdio.h>
 
 enum { MAX_RESULTS = 100000 };
@@ -88,11 +90,22 @@ static bsc_status answer_job(Pool *scratch, Job *job, Record *answer) {
         instance.model->solver = sweep->options->solver;
     TRY(sweep->results->verb->check(&instance, sweep->options));
     TRY(sweep->results->verb->answer(&instance, sweep->options, answer));
+    bsc_copy(random_slot(sweep->problem, 0), instance.scope.slots,
+             job->settings); /* if solved for */
     const Record *faulty = bsc_record_find_nonfinite(answer);
     if (faulty)
         return NO_ANSWER(&job->error, "'%s' came out as no finite number",
                          faulty->key ? faulty->key : "a result");
     return BSC_OK;
+}
+
+static void record_settings(const Job *job, Record *row) {
+    const Case *problem = job->sweep->problem;
+    bsc_record_number(row, "s", job->settings[SIZE_SLOT]);
+    Record *parameters = bsc_record_map(row, "parameters");
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        bsc_record_number(parameters, problem->parameters[p].name,
+                          job->settings[FIRST_PARAMETER_SLOT + p]);
 }
 
 static Record *run_job(Job *job) {
@@ -102,11 +115,8 @@ static Record *run_job(Job *job) {
     report(job, "", 0);
     job->status = answer_job(&scratch, job, answer);
     bsc_pool_release(&scratch);
-    bsc_record_number(row, "s", job->settings[SIZE_SLOT]);
-    Record *parameters = bsc_record_map(row, "parameters");
-    for (size_t p = 0; p < problem->parameter_count; p++)
-        bsc_record_number(parameters, problem->parameters[p].name,
-                          job->settings[FIRST_PARAMETER_SLOT + p]);
+    if (!problem->tests)
+        record_settings(job, row);
     bsc_record_flag(row, "converged", job->status == BSC_OK);
     if (job->status == BSC_OK)
         bsc_record_absorb(row, answer);

@@ -10,6 +10,7 @@ struct bsc_results {
     uint64_t fingerprint; /* of the inputs */
     size_t seed, count;
     Record **rows;
+    Record *inputs; /* what was asked, for the saved files */
 };
 
 /* Fills in zeroed results. BSC_NO_ANSWER leaves them whole, with the first reason as the error. */
