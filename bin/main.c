@@ -1,7 +1,13 @@
 /* betascale VERB CASE [options] */
+#include "api/study.h"
 #include "arguments.h"
-#include "core/error.h"
+#include "launcher.h"
 #include "progress.h"
+#include "study/sweep.h"
+
+#ifdef WITH_MPI
+#include "mpi/ranks.h"
+#endif
 
 #include <cblas.h>
 #include <errno.h>
@@ -9,6 +15,13 @@
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+/* This process's place in the run. */
+typedef struct {
+    const Cluster *cluster; /* NULL if it is the only one */
+    long threads;           /* unless the user says otherwise */
+} Seat;
 
 static bsc_status system_failure(const char *message) {
     fprintf(stderr, "betascale: %s\n", message);
@@ -49,6 +62,8 @@ static bsc_status present(const Arguments *arguments, bsc_study *study,
     free(text);
     for (size_t i = 0; i < bsc_results_count(results); i++)
         print_notes(results, i);
+    if (results->notice)
+        fprintf(stderr, "betascale: warning: %s\n", results->notice);
     if (arguments->folder)
         TRY(complain(study, bsc_study_save(study, results, arguments->folder)));
     return status;
@@ -59,27 +74,31 @@ static bsc_status load_case(const Arguments *arguments, bsc_study *study) {
     return apply_settings(arguments, study);
 }
 
-static bsc_status run(const Arguments *arguments, bsc_study *study) {
+static bsc_status run(const Arguments *arguments, Seat seat, bsc_study *study) {
+    const bool speaks = !seat.cluster || seat.cluster->rank == 0;
     char processors[24];
-    snprintf(processors, sizeof processors, "%d", omp_get_max_threads());
+    snprintf(processors, sizeof processors, "%ld", seat.threads);
+    study->options.sample.cluster = seat.cluster;
     bsc_study_set_option(study, "threads", processors);
     TRY((arguments->command->load ? arguments->command->load : load_case)(arguments, study));
     Progress progress = start_progress();
     bsc_results *results = NULL;
-    if (!arguments->quiet)
+    if (speaks && !arguments->quiet)
         bsc_study_set_progress(study, show_progress, &progress);
     const bsc_status status = bsc_study_run(study, arguments->command->name, &results);
     bsc_study_set_progress(study, NULL, NULL);
     end_progress(&progress);
     if (!results)
         return complain(study, status);
-    const bsc_status presented = present(arguments, study, results);
+    const bsc_status presented = speaks ? present(arguments, study, results) : BSC_OK;
     bsc_results_free(results);
     return presented != BSC_OK ? presented : status;
 }
 
-static bsc_status run_command(char *const *words, Arguments *arguments) {
+static bsc_status run_command(char *const *words, Seat seat, Arguments *arguments) {
     TRY(parse_arguments(words, arguments));
+    if (seat.cluster && seat.cluster->rank > 0 && (arguments->help || arguments->command->act))
+        return BSC_OK;
     if (arguments->help) {
         print_help(arguments->command, stdout);
         return BSC_OK;
@@ -87,7 +106,7 @@ static bsc_status run_command(char *const *words, Arguments *arguments) {
     if (arguments->command->act)
         return arguments->command->act(arguments);
     bsc_study *study = bsc_study_new();
-    const bsc_status status = study ? run(arguments, study) : system_failure("out of memory");
+    const bsc_status status = study ? run(arguments, seat, study) : system_failure("out of memory");
     bsc_study_free(study);
     return status;
 }
@@ -118,14 +137,51 @@ static void use_one_blas_thread(void) {
 #endif
 }
 
-int main(int argc, char **argv) {
-    Arguments arguments = {.command = argc > 1 ? find_command(argv[1]) : NULL};
-    if (!arguments.command)
-        return (int)run_without_command(argc > 1 ? argv[1] : NULL);
+static bsc_status run_words(int argc, char *const *argv, Seat seat) {
+    Arguments arguments = {.command = find_command(argv[1]),
+                           .settings = calloc((size_t)argc, sizeof(Setting))};
     use_one_blas_thread();
-    arguments.settings = calloc((size_t)argc, sizeof(Setting));
-    const bsc_status status =
-        arguments.settings ? run_command(argv + 2, &arguments) : system_failure("out of memory");
+    const bsc_status status = arguments.settings ? run_command(argv + 2, seat, &arguments)
+                                                 : system_failure("out of memory");
     free(arguments.settings);
-    return (int)status;
+    return status;
+}
+
+/* Processes that cannot reach each other would each do all the work, and write over each other. */
+static bsc_status run_alone(int argc, char *const *argv, Launch launch, const char *cause) {
+    if (launch.rank > 0)
+        return BSC_OK;
+    if (launch.size > 1)
+        fprintf(stderr, "betascale: warning: one of the %zu processes does all the work: %s\n",
+                launch.size, cause);
+    return run_words(argc, argv, (Seat){NULL, omp_get_max_threads()});
+}
+
+#ifdef WITH_MPI
+static int run_launched(int argc, char *const *argv, Launch launch) {
+    Ranks ranks;
+    join_ranks(&ranks);
+    if (ranks.cluster.size == 1)
+        return leave_ranks(
+            &ranks,
+            run_alone(argc, argv, launch, "MPI has not joined them (with srun, try --mpi=pmix)"));
+    const long share = sysconf(_SC_NPROCESSORS_ONLN) / (long)ranks.neighbours;
+    Seat seat = {&ranks.cluster, omp_get_max_threads()};
+    if (!getenv("OMP_NUM_THREADS") && share < seat.threads)
+        seat.threads = share > 1 ? share : 1;
+    return leave_ranks(&ranks, run_words(argc, argv, seat));
+}
+#else
+static int run_launched(int argc, char *const *argv, Launch launch) {
+    if (launch.size > 1)
+        hand_over_to_mpi(argv);
+    return (int)run_alone(argc, argv, launch,
+                          "there is no betascale-mpi beside this program; build with --with-mpi");
+}
+#endif
+
+int main(int argc, char **argv) {
+    if (argc < 2 || !find_command(argv[1]))
+        return (int)run_without_command(argc > 1 ? argv[1] : NULL);
+    return run_launched(argc, argv, find_launch());
 }

@@ -88,6 +88,7 @@ bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *sett
                            .scope = {NEW(pool, double, slot_count(problem)),
                                      NEW(pool, double, 2 * problem->longest_expression)},
                            .model = has_model(problem) ? NEW(pool, Model, 1) : NULL,
+                           .crew = {.threads = 1},
                            .error = error};
     TRY(POOL_STATUS(pool, error));
     bsc_copy(random_slot(problem, 0), settings, instance->scope.slots);

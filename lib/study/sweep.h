@@ -10,7 +10,8 @@ struct bsc_results {
     uint64_t fingerprint; /* of the inputs */
     size_t seed, count;
     Record **rows;
-    Record *inputs; /* what was asked, for the saved files */
+    const char *notice; /* about saving and resuming, which is no part of any result; or NULL */
+    Record *inputs;     /* what was asked, for the saved files */
 };
 
 /* Fills in zeroed results. BSC_NO_ANSWER leaves them whole, with the first reason as the error. */

@@ -59,7 +59,9 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     record_randoms(instance, result);
     record_pairs(instance, result);
     if (instance->problem->model)
-        record_mesh(&instance->problem->model->mesh, bsc_record_map(result, "mesh"));
+        record_mesh(instance->model ? instance->model->body.spec.mesh
+                                    : &instance->problem->model->mesh,
+                    bsc_record_map(result, "mesh"));
     if (!instance->model)
         return BSC_OK;
     bsc_record_count(result, "equations", load_factor_index(&instance->model->body));
@@ -68,4 +70,4 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     return bsc_model_elastic(instance->model, instance->means, x, instance->error);
 }
 
-const Verb bsc_verb_check = {"check", check, answer, NULL};
+const Verb bsc_verb_check = {.name = "check", .check = check, .answer = answer};

@@ -5,4 +5,4 @@ static bsc_status check(const Instance *instance, const Options *options) {
     return BAD_INPUT(instance->error, "this version has no verb sample");
 }
 
-const Verb bsc_verb_sample = {"sample", check, NULL, NULL};
+const Verb bsc_verb_sample = {.name = "sample", .check = check};

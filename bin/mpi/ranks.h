@@ -1,0 +1,22 @@
+/* The processes of a run, joined by MPI. Only the first prints and saves. */
+#ifndef BSC_BIN_MPI_RANKS_H
+#define BSC_BIN_MPI_RANKS_H
+
+#include "core/cluster.h"
+
+#include <stdio.h>
+
+typedef struct {
+    Cluster cluster;
+    size_t neighbours; /* the processes on this machine, this one included */
+    bool broken;       /* one has left, so there are no more exchanges */
+    FILE *held;        /* what a process other than the first would have printed */
+    int messages;      /* its real standard error */
+} Ranks;
+
+void join_ranks(Ranks *ranks);
+
+/* Waits for the others, and gives this process's exit code. */
+int leave_ranks(Ranks *ranks, bsc_status status);
+
+#endif

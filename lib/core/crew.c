@@ -1,0 +1,151 @@
+#include "core/crew.h"
+
+#include "core/fingerprint.h"
+
+#include <omp.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+/* This process's part of a stage: every `ranks`-th piece. */
+typedef struct {
+    const Crew *crew;
+    const Stage *stage;
+    uint64_t name;
+    size_t rank, ranks, finished;
+    Bytes *results;
+    Pool **pools; /* of each worker */
+    bsc_status status;
+    Error *error;
+} Shift;
+
+static void hand_in(Shift *shift, const Piece *piece, bsc_status status, bool is_new) {
+    const Stage *stage = shift->stage;
+    if (status != BSC_OK && shift->status == BSC_OK) {
+        shift->status = status;
+        *shift->error = piece->error;
+    }
+    if (status != BSC_OK)
+        return;
+    if (is_new && !piece->doubtful && shift->crew->journal)
+        bsc_journal_add(shift->crew->journal, (JournalKey){shift->name, piece->index},
+                        parcel_bytes(&piece->result));
+    shift->finished += shift->ranks; /* the others are taken to keep pace */
+    if (stage->advance)
+        stage->advance(stage->data, piece->index,
+                       shift->finished < stage->count ? shift->finished : stage->count);
+}
+
+/* Gives false once any piece has failed. */
+static bool do_piece(Shift *shift, size_t i, size_t worker) {
+    const Journal *journal = shift->crew->journal;
+    Piece piece = {.index = shift->stage->first + i,
+                   .worker = worker,
+                   .result = {.pool = shift->pools[worker]}};
+    const bool is_new =
+        !journal ||
+        !bsc_journal_find(journal, (JournalKey){shift->name, piece.index}, &shift->results[i]);
+    bsc_status status = is_new ? shift->stage->work(shift->stage->data, &piece) : BSC_OK;
+    if (status == BSC_OK)
+        status = POOL_STATUS(piece.result.pool, &piece.error);
+    if (is_new)
+        shift->results[i] = parcel_bytes(&piece.result);
+    bool going = true;
+#pragma omp critical(bsc_crew)
+    {
+        hand_in(shift, &piece, status, is_new);
+        going = shift->status == BSC_OK;
+    }
+    return going;
+}
+
+static void do_own_pieces(Shift *shift) {
+    const size_t own = (shift->stage->count + shift->ranks - 1 - shift->rank) / shift->ranks;
+    const size_t threads = own < shift->crew->threads ? own : shift->crew->threads;
+    bool going = true;
+#pragma omp parallel for schedule(dynamic) firstprivate(going)                                     \
+    num_threads(threads > 1 ? (int)threads : 1)
+    for (size_t k = 0; k < own; k++)
+        going =
+            going && do_piece(shift, shift->rank + k * shift->ranks, (size_t)omp_get_thread_num());
+}
+
+static bsc_status hear_verdict(Bytes from, size_t rank, uint64_t topic, Error *error) {
+    uint64_t its_topic = 0;
+    bsc_status status = BSC_OK;
+    const char *message = "";
+    if (!UNPACK(&from, its_topic) || its_topic != topic || !UNPACK(&from, status) ||
+        !bsc_unpack_text(&from, &message))
+        return FAIL(error, BSC_SYSTEM_ERROR,
+                    "process %zu is not doing the same work as the others: all need the same "
+                    "case, options and version (for separate runs, set BETASCALE_MPI=0)",
+                    rank);
+    return status == BSC_OK ? BSC_OK : FAIL(error, status, "%s", message);
+}
+
+static bsc_status agree(Pool *scratch, const Cluster *cluster, uint64_t topic, bsc_status status,
+                        Error *error) {
+    Parcel verdict = {.pool = scratch};
+    PACK(&verdict, topic);
+    PACK(&verdict, status);
+    bsc_pack_text(&verdict, status == BSC_OK ? "" : error->message);
+    Bytes *all = NEW(scratch, Bytes, cluster->size);
+    TRY(POOL_STATUS(scratch, error));
+    TRY(cluster->exchange(cluster->self, parcel_bytes(&verdict), scratch, all, error));
+    for (size_t rank = 0; rank < cluster->size; rank++)
+        TRY(hear_verdict(all[rank], rank, topic, error));
+    return BSC_OK;
+}
+
+bsc_status bsc_crew_agree(const Crew *crew, uint64_t topic, bsc_status status, Error *error) {
+    if (!crew->cluster)
+        return status;
+    Pool scratch = {0};
+    const bsc_status agreed = agree(&scratch, crew->cluster, topic, status, error);
+    bsc_pool_release(&scratch);
+    return agreed;
+}
+
+static bsc_status swap_results(Pool *pool, Shift *shift) {
+    const Cluster *cluster = shift->crew->cluster;
+    const size_t count = shift->stage->count;
+    Parcel own = {.pool = pool};
+    for (size_t i = shift->rank; i < count; i += shift->ranks)
+        bsc_pack_sized(&own, shift->results[i].at, shift->results[i].size);
+    Bytes *all = NEW(pool, Bytes, shift->ranks);
+    TRY(POOL_STATUS(pool, shift->error));
+    TRY(cluster->exchange(cluster->self, parcel_bytes(&own), pool, all, shift->error));
+    for (size_t i = 0; i < count; i++)
+        if (!bsc_unpack_sized(&all[i % shift->ranks], &shift->results[i]))
+            return DAMAGED_PARCEL(shift->error);
+    return BSC_OK;
+}
+
+bsc_status bsc_crew_run(Pool *pool, const Crew *crew, const Stage *stage, Bytes **results,
+                        Error *error) {
+    Shift shift = {.crew = crew,
+                   .stage = stage,
+                   .name = bsc_fingerprint(crew->context, &stage->name, sizeof stage->name),
+                   .rank = crew->cluster ? crew->cluster->rank : 0,
+                   .ranks = crew->cluster ? crew->cluster->size : 1,
+                   .results = NEW(pool, Bytes, stage->count),
+                   .pools = NEW(pool, Pool *, crew->threads),
+                   .error = error};
+    for (size_t worker = 0; worker < crew->threads && !pool->failed; worker++)
+        shift.pools[worker] = bsc_pool_child(pool);
+    TRY(POOL_STATUS(pool, error));
+    *results = shift.results;
+    do_own_pieces(&shift);
+    TRY(bsc_crew_agree(crew, shift.name + stage->first + stage->count, shift.status, error));
+    return crew->cluster ? swap_results(pool, &shift) : BSC_OK;
+}
+
+void bsc_crew_report(const Crew *crew, const char *format, ...) {
+    if (!crew->report)
+        return;
+    char activity[160];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(activity, sizeof activity, format, arguments);
+    va_end(arguments);
+    crew->report(crew->listener, activity);
+}

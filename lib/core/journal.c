@@ -1,0 +1,232 @@
+#include "core/journal.h"
+
+#include "core/fingerprint.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { HEADER_LINES = 4, LINE_SIZE = 80 };
+
+static const char PREFIX[] = "resume.", FINISHED[] = "\nfinished\n";
+
+typedef struct {
+    JournalKey key;
+    Bytes bytes;
+} Entry;
+
+struct Journal {
+    Pool *pool;
+    char header[HEADER_LINES][LINE_SIZE];
+    const char *path;
+    size_t sound_size; /* of this process's file as it was found */
+    int file;
+    size_t count;
+    Entry *entries; /* sorted */
+    Error fault;
+};
+
+static bool is_journal(const char *name) {
+    const size_t length = strlen(PREFIX);
+    return strncmp(name, PREFIX, length) == 0 && name[length] != '\0' &&
+           name[length + strspn(name + length, "0123456789")] == '\0';
+}
+
+static bool has_finished(int folder, const char *name) {
+    char end[sizeof FINISHED] = "";
+    const int file = openat(folder, name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0)
+        return false;
+    const bool has_end = lseek(file, -(off_t)strlen(FINISHED), SEEK_END) >= 0 &&
+                         read(file, end, strlen(FINISHED)) > 0;
+    close(file);
+    return has_end && strcmp(end, FINISHED) == 0;
+}
+
+void bsc_journal_clear(const char *folder) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return;
+    const int at = dirfd(listing);
+    for (const struct dirent *item = readdir(listing); item; item = readdir(listing)) {
+        char aside[sizeof item->d_name + 4];
+        snprintf(aside, sizeof aside, "%s.old", item->d_name);
+        if (is_journal(item->d_name) &&
+            (has_finished(at, item->d_name) || renameat(at, item->d_name, at, aside) != 0))
+            unlinkat(at, item->d_name, 0);
+    }
+    closedir(listing);
+}
+
+static uint64_t checksum(JournalKey key, Bytes bytes) {
+    return bsc_fingerprint(bsc_fingerprint(0, &key, sizeof key), bytes.at, bytes.size);
+}
+
+static bsc_status read_whole(Pool *pool, const char *path, Bytes *content, Error *error) {
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode))
+        return BAD_INPUT(error, "%s: cannot resume: this is not a plain file", path);
+    unsigned char *bytes = NEW(pool, unsigned char, (size_t)about.st_size);
+    TRY(POOL_STATUS(pool, error));
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return FAIL(error, BSC_SYSTEM_ERROR, "%s: cannot be read: %s", path, strerror(errno));
+    *content = (Bytes){bytes, fread(bytes, 1, (size_t)about.st_size, stream)};
+    fclose(stream);
+    return BSC_OK;
+}
+
+/* A header that is cut short, but right so far, is that of a run that had saved nothing yet. */
+static bsc_status read_header(const Journal *journal, const char *path, Bytes *content,
+                              Error *error) {
+    static const char *const causes[HEADER_LINES] = {
+        "it is not in the format that this version reads", "another version of betascale wrote it",
+        "the case or its mesh has changed since it was written",
+        "the verb, the sizes, the parameters or the options have changed since it was written"};
+    for (size_t k = 0; k < HEADER_LINES; k++) {
+        char line[LINE_SIZE];
+        const size_t length = strlen(journal->header[k]);
+        const size_t present = length < content->size ? length : content->size;
+        bsc_unpack(content, line, present);
+        if (memcmp(line, journal->header[k], present) != 0)
+            return BAD_INPUT(error,
+                             "%s:%zu: cannot resume: %s; repeat the run as it was, or start anew "
+                             "without --resume",
+                             path, k + 1, causes[k]);
+    }
+    return BSC_OK;
+}
+
+static bool read_entry(Bytes *content, Entry *entry) {
+    uint64_t sum = 0;
+    return UNPACK(content, entry->key) && bsc_unpack_sized(content, &entry->bytes) &&
+           UNPACK(content, sum) && sum == checksum(entry->key, entry->bytes);
+}
+
+static bsc_status read_file(Journal *journal, const char *path, Error *error) {
+    Bytes content = {NULL, 0};
+    TRY(POOL_STATUS(journal->pool, error));
+    TRY(read_whole(journal->pool, path, &content, error));
+    const size_t size = content.size;
+    TRY(read_header(journal, path, &content, error));
+    for (Entry entry; read_entry(&content, &entry);) {
+        journal->entries = GROW(journal->pool, Entry, journal->entries, journal->count);
+        if (!journal->entries)
+            return NO_MEMORY(error);
+        journal->entries[journal->count++] = entry;
+        if (strcmp(path, journal->path) == 0)
+            journal->sound_size = size - content.size;
+    }
+    return BSC_OK;
+}
+
+static int compare_keys(const void *first, const void *second) {
+    const JournalKey *a = first, *b = second;
+    if (a->stage != b->stage)
+        return a->stage < b->stage ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static bsc_status read_folder(Journal *journal, const char *folder, Error *error) {
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return BSC_OK;
+    bsc_status status = BSC_OK;
+    for (const struct dirent *item; status == BSC_OK && (item = readdir(listing));)
+        if (is_journal(item->d_name))
+            status = read_file(journal,
+                               bsc_pool_print(journal->pool, "%s/%s", folder, item->d_name), error);
+    closedir(listing);
+    if (status == BSC_OK && journal->count > 0)
+        qsort(journal->entries, journal->count, sizeof(Entry), compare_keys);
+    return status;
+}
+
+static void close_file(void *self) {
+    Journal *journal = self;
+    if (journal->file >= 0)
+        close(journal->file);
+    journal->file = -1;
+}
+
+static void give_up(Journal *journal) {
+    bsc_error_set(&journal->fault, "%s: cannot be written: %s", journal->path, strerror(errno));
+    close_file(journal);
+}
+
+static void append(Journal *journal, const void *bytes, size_t size) {
+    for (size_t done = 0; journal->file >= 0 && done < size;) {
+        const ssize_t written = write(journal->file, (const char *)bytes + done, size - done);
+        if (written > 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            give_up(journal);
+    }
+}
+
+/* A folder that cannot be made shows when the file is opened. */
+static void make_folders(char *path) {
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path, 0777);
+        *slash = '/';
+    }
+}
+
+static void start_writing(Journal *journal) {
+    journal->file = open(journal->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    if (journal->file < 0 || ftruncate(journal->file, (off_t)journal->sound_size) != 0)
+        give_up(journal);
+    for (size_t k = 0; k < HEADER_LINES && journal->sound_size == 0; k++)
+        append(journal, journal->header[k], strlen(journal->header[k]));
+}
+
+bsc_status bsc_journal_open(Pool *pool, JournalSpec spec, Journal **journal, Error *error) {
+    char *path = bsc_pool_print(pool, "%s/%s%zu", spec.folder, PREFIX, spec.rank);
+    Journal *made = *journal = path ? bsc_pool_resource(pool, sizeof *made, close_file) : NULL;
+    if (!made)
+        return NO_MEMORY(error);
+    *made = (Journal){.pool = pool, .path = path, .file = -1};
+    snprintf(made->header[0], LINE_SIZE, "betascale resume format %d\n", JOURNAL_FORMAT);
+    snprintf(made->header[1], LINE_SIZE, "version %s\n", PACKAGE_VERSION);
+    snprintf(made->header[2], LINE_SIZE, "case %016" PRIx64 "\n", spec.case_fingerprint);
+    snprintf(made->header[3], LINE_SIZE, "settings %016" PRIx64 "\n", spec.settings_fingerprint);
+    TRY(read_folder(made, spec.folder, error));
+    make_folders(path);
+    start_writing(made);
+    return BSC_OK;
+}
+
+size_t bsc_journal_count(const Journal *journal) {
+    return journal->count;
+}
+
+bool bsc_journal_find(const Journal *journal, JournalKey key, Bytes *bytes) {
+    const Entry *entry = journal->count > 0 ? bsearch(&key, journal->entries, journal->count,
+                                                      sizeof(Entry), compare_keys)
+                                            : NULL;
+    if (entry)
+        *bytes = entry->bytes;
+    return entry != NULL;
+}
+
+void bsc_journal_add(Journal *journal, JournalKey key, Bytes bytes) {
+    const uint64_t head[] = {key.stage, key.index, bytes.size}, sum = checksum(key, bytes);
+    append(journal, head, sizeof head);
+    append(journal, bytes.at, bytes.size);
+    append(journal, &sum, sizeof sum);
+}
+
+void bsc_journal_finish(Journal *journal) {
+    append(journal, FINISHED, strlen(FINISHED));
+}
+
+const char *bsc_journal_fault(const Journal *journal) {
+    return journal->fault.message[0] ? journal->fault.message : NULL;
+}

@@ -1,0 +1,45 @@
+/* Finished pieces of work, saved as they come so that a broken run can go on.
+ *
+ * Each process of a run appends to a file of its own, `resume.RANK`: four lines of text that give
+ * the format and say what run it is, and then the entries, each with a checksum. Whatever follows a
+ * torn or damaged entry is computed again. */
+#ifndef BSC_CORE_JOURNAL_H
+#define BSC_CORE_JOURNAL_H
+
+#include "core/parcel.h"
+
+#include <stdint.h>
+
+enum { JOURNAL_FORMAT = 1 };
+
+typedef struct {
+    uint64_t stage, index;
+} JournalKey;
+
+typedef struct {
+    const char *folder;
+    uint64_t case_fingerprint, settings_fingerprint;
+    size_t rank;
+} JournalSpec;
+
+typedef struct Journal Journal;
+
+/* Makes way for a new run. The files of a run that did not finish are kept, as `resume.RANK.old`.
+ */
+void bsc_journal_clear(const char *folder);
+
+/* Reads what any process has saved in the folder, and refuses it if it belongs to another run. The
+ * file is closed with the pool. */
+bsc_status bsc_journal_open(Pool *pool, JournalSpec spec, Journal **journal, Error *error);
+
+size_t bsc_journal_count(const Journal *journal); /* of the entries that were read */
+bool bsc_journal_find(const Journal *journal, JournalKey key, Bytes *bytes);
+
+/* For one thread at a time. A failure to write ends the saving, not the run. */
+void bsc_journal_add(Journal *journal, JournalKey key, Bytes bytes);
+void bsc_journal_finish(Journal *journal);
+
+/* Why the saving has ended, or NULL. */
+const char *bsc_journal_fault(const Journal *journal);
+
+#endif

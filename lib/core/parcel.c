@@ -1,0 +1,133 @@
+#include "core/parcel.h"
+
+#include <stdint.h>
+#include <string.h>
+
+enum { MAX_DEPTH = 32 };
+
+void bsc_pack(Parcel *parcel, const void *bytes, size_t size) {
+    if (size == 0 || parcel->pool->failed)
+        return;
+    if (size > parcel->capacity - parcel->size) {
+        const size_t capacity = 2 * parcel->size + size;
+        unsigned char *larger = NEW(parcel->pool, unsigned char, capacity);
+        if (!larger)
+            return;
+        if (parcel->size > 0)
+            memcpy(larger, parcel->bytes, parcel->size);
+        parcel->bytes = larger;
+        parcel->capacity = capacity;
+    }
+    memcpy(parcel->bytes + parcel->size, bytes, size);
+    parcel->size += size;
+}
+
+void bsc_pack_sized(Parcel *parcel, const void *bytes, size_t size) {
+    const uint64_t wide = size;
+    PACK(parcel, wide);
+    bsc_pack(parcel, bytes, size);
+}
+
+void bsc_pack_text(Parcel *parcel, const char *text) {
+    bsc_pack_sized(parcel, text, strlen(text) + 1);
+}
+
+void bsc_pack_children(Parcel *parcel, const Record *record) {
+    const uint64_t count = record->length;
+    PACK(parcel, count);
+    for (const Record *child = record->first; child; child = child->next) {
+        const unsigned char kind = (unsigned char)child->kind;
+        PACK(parcel, kind);
+        bsc_pack_text(parcel, child->key ? child->key : "");
+        if (kind == RECORD_MAP || kind == RECORD_LIST)
+            bsc_pack_children(parcel, child);
+        else if (kind == RECORD_TEXT)
+            bsc_pack_text(parcel, child->text ? child->text : "");
+        else if (kind == RECORD_ARRAY)
+            bsc_pack_sized(parcel, child->array, child->length * sizeof(double));
+        else
+            PACK(parcel, child->number);
+    }
+}
+
+bool bsc_unpack(Bytes *from, void *bytes, size_t size) {
+    if (size > from->size)
+        return false;
+    if (size > 0) {
+        memcpy(bytes, from->at, size);
+        *from = (Bytes){from->at + size, from->size - size};
+    }
+    return true;
+}
+
+bool bsc_unpack_sized(Bytes *from, Bytes *piece) {
+    uint64_t size = 0;
+    if (!UNPACK(from, size) || size > from->size)
+        return false;
+    *piece = (Bytes){from->at, (size_t)size};
+    *from = (Bytes){from->at + size, from->size - piece->size};
+    return true;
+}
+
+bool bsc_unpack_text(Bytes *from, const char **text) {
+    Bytes piece;
+    if (!bsc_unpack_sized(from, &piece) || piece.size == 0 || piece.at[piece.size - 1] != '\0')
+        return false;
+    *text = (const char *)piece.at;
+    return true;
+}
+
+/* The bytes are not aligned as numbers must be, hence the copy. */
+static bool unpack_array(Bytes *from, Record *parent, const char *key) {
+    Bytes piece;
+    if (!bsc_unpack_sized(from, &piece))
+        return false;
+    Pool scratch = {0};
+    const size_t length = piece.size / sizeof(double);
+    const double *values = COPY(&scratch, double, piece.at, length);
+    if (values)
+        bsc_record_array(parent, key, length, values);
+    else
+        parent->pool->failed = true;
+    bsc_pool_release(&scratch);
+    return true;
+}
+
+static bool unpack_leaf(Bytes *from, RecordKind kind, Record *parent, const char *key) {
+    const char *text = NULL;
+    double number = 0;
+    if (kind == RECORD_ARRAY)
+        return unpack_array(from, parent, key);
+    if (kind == RECORD_TEXT ? !bsc_unpack_text(from, &text) : !UNPACK(from, number))
+        return false;
+    if (text)
+        bsc_record_text(parent, key, text);
+    else
+        bsc_record_number(parent, key, number);
+    if (!parent->pool->failed)
+        parent->last->kind = kind;
+    return true;
+}
+
+static bool unpack_children(Bytes *from, Record *parent, size_t depth) {
+    uint64_t count = 0;
+    bool whole = parent && depth < MAX_DEPTH && UNPACK(from, count);
+    for (uint64_t i = 0; whole && i < count; i++) {
+        unsigned char kind = 0;
+        const char *name = "";
+        if (!UNPACK(from, kind) || kind > RECORD_ARRAY || !bsc_unpack_text(from, &name))
+            return false;
+        const char *key = parent->kind == RECORD_LIST ? NULL : name;
+        if (kind == RECORD_MAP)
+            whole = unpack_children(from, bsc_record_map(parent, key), depth + 1);
+        else if (kind == RECORD_LIST)
+            whole = unpack_children(from, bsc_record_list(parent, key), depth + 1);
+        else
+            whole = unpack_leaf(from, (RecordKind)kind, parent, key);
+    }
+    return whole;
+}
+
+bool bsc_unpack_children(Bytes *from, Record *record) {
+    return unpack_children(from, record, 0);
+}

@@ -1,0 +1,56 @@
+#include "study/run_crew.h"
+
+#include "core/fingerprint.h"
+
+#include <string.h>
+
+static uint64_t add_numbers(uint64_t so_far, size_t count, const double *numbers) {
+    return bsc_fingerprint(bsc_fingerprint(so_far, &count, sizeof count), numbers,
+                           count * sizeof *numbers);
+}
+
+/* All that bears on the numbers and is not in the case's files. */
+static uint64_t settings_fingerprint(const Case *problem, const Verb *verb,
+                                     const Options *options) {
+    uint64_t print = bsc_fingerprint(0, verb->name, strlen(verb->name));
+    print = bsc_fingerprint(print, options->fingerprints, sizeof options->fingerprints);
+    print = add_numbers(print, problem->size_count, problem->sizes);
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        print = add_numbers(print, problem->parameters[p].count, problem->parameters[p].values);
+    for (size_t r = problem->variable_count; r < random_count(problem); r++) {
+        const Points *points = &problem->randoms[r].points;
+        print = add_numbers(print, points->count * points->dimension, points->coordinates);
+    }
+    return print;
+}
+
+bsc_status bsc_run_crew(Pool *pool, const Case *problem, const Verb *verb, const Options *options,
+                        Crew *crew, Error *error) {
+    const Cluster *cluster = options->sample.cluster;
+    const JournalSpec spec = {options->output, problem->fingerprint,
+                              settings_fingerprint(problem, verb, options),
+                              cluster ? cluster->rank : 0};
+    const uint64_t run = spec.case_fingerprint + spec.settings_fingerprint;
+    *crew = (Crew){.threads = options->threads, .cluster = cluster};
+    if (options->sample.resume && !options->output[0])
+        return BAD_INPUT(error, "--resume needs -o DIR, the folder of the run to go on with");
+    if (options->output[0] && !options->sample.resume && spec.rank == 0)
+        bsc_journal_clear(spec.folder);
+    TRY(bsc_crew_agree(crew, run, BSC_OK, error));
+    if (!options->output[0])
+        return BSC_OK;
+    return bsc_crew_agree(crew, run, bsc_journal_open(pool, spec, &crew->journal, error), error);
+}
+
+const char *bsc_run_crew_finish(Pool *pool, const Crew *crew, const Options *options) {
+    if (!crew->journal)
+        return NULL;
+    bsc_journal_finish(crew->journal);
+    if (bsc_journal_fault(crew->journal))
+        return bsc_pool_print(pool, "the work was not all saved as it came: %s",
+                              bsc_journal_fault(crew->journal));
+    if (options->sample.resume && bsc_journal_count(crew->journal) == 0)
+        return bsc_pool_print(pool, "%s had no saved work, so the run started from the beginning",
+                              options->output);
+    return NULL;
+}
