@@ -60,10 +60,11 @@ static bool do_piece(Shift *shift, size_t i, size_t worker) {
 
 static void do_own_pieces(Shift *shift) {
     const size_t own = (shift->stage->count + shift->ranks - 1 - shift->rank) / shift->ranks;
-    const size_t threads = own < shift->crew->threads ? own : shift->crew->threads;
+    if (own == 0)
+        return;
     bool going = true;
 #pragma omp parallel for schedule(dynamic) firstprivate(going)                                     \
-    num_threads(threads > 1 ? (int)threads : 1)
+    num_threads((int)(own < shift->crew->threads ? own : shift->crew->threads))
     for (size_t k = 0; k < own; k++)
         going =
             going && do_piece(shift, shift->rank + k * shift->ranks, (size_t)omp_get_thread_num());

@@ -217,6 +217,33 @@ static bsc_status check_jobs(const Sweep *sweep, Error *error) {
     return BSC_OK;
 }
 
+static bsc_status prepare_job(Pool *lasting, Pool *scratch, Job *job) {
+    const Sweep *sweep = job->sweep;
+    Instance instance;
+    job->settings = COPY(scratch, double, job->settings, random_slot(sweep->problem, 0));
+    TRY(POOL_STATUS(scratch, &job->error));
+    job->settings[SIZE_SLOT] = 1;
+    TRY(start_instance(scratch, job, &instance));
+    return sweep->results->verb->prepare(&instance, sweep->options, lasting, &job->prepared);
+}
+
+static void prepare_jobs(Pool *lasting, const Sweep *sweep) {
+    const size_t sizes = sweep->problem->size_count;
+    for (Job *set = sweep->jobs; set < sweep->jobs + sweep->results->count; set += sizes) {
+        Pool scratch = {0};
+        Job shared = *set;
+        const bsc_status status = prepare_job(lasting, &scratch, &shared);
+        bsc_pool_release(&scratch);
+        for (Job *job = set; job < set + sizes; job++) {
+            job->prepared = shared.prepared;
+            if (status != BSC_OK) {
+                job->status = status;
+                job->error = shared.error;
+            }
+        }
+    }
+}
+
 static bsc_status outcome(size_t count, const Job *jobs, Error *error) {
     const Job *gravest = NULL;
     for (size_t i = 0; i < count; i++)
@@ -246,6 +273,8 @@ static bsc_status run_jobs(Pool *scratch, Sweep *sweep, Error *error) {
     TRY(make_jobs(scratch, sweep, error));
     TRY(check_jobs(sweep, error));
     TRY(bsc_run_crew(scratch, sweep->problem, results->verb, sweep->options, &sweep->crew, error));
+    if (results->verb->prepare)
+        prepare_jobs(scratch, sweep);
     if (results->verb == &bsc_verb_sample)
         share_within_rows(sweep);
     else

@@ -20,6 +20,10 @@ typedef struct {
     bsc_status (*check)(const Instance *instance, const Options *options);
     bsc_status (*answer)(Instance *instance, const Options *options, Record *result);
     const Column *columns; /* up to one with no key; NULL to print an outline */
+    /* Optional: work that all sizes share. It runs once for each set of parameter values, on the
+     * instance at s = 1. What it leaves in `lasting` reaches `answer` as instance->prepared. */
+    bsc_status (*prepare)(Instance *instance, const Options *options, Pool *lasting,
+                          const void **prepared);
 } Verb;
 
 extern const Verb bsc_verb_check, bsc_verb_peak, bsc_verb_form, bsc_verb_sample, bsc_verb_tail,
