@@ -13,6 +13,7 @@
 #include <errno.h>
 #include <math.h>
 #include <omp.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -141,6 +142,7 @@ static bsc_status run_words(int argc, char *const *argv, Seat seat) {
     Arguments arguments = {.command = find_command(argv[1]),
                            .settings = calloc((size_t)argc, sizeof(Setting))};
     use_one_blas_thread();
+    signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files is an error like a full disk */
     const bsc_status status = arguments.settings ? run_command(argv + 2, seat, &arguments)
                                                  : system_failure("out of memory");
     free(arguments.settings);

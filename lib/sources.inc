@@ -16,41 +16,47 @@ lib_libinternal_la_SOURCES = \
 	lib/io/mesh_reader.h lib/io/scanner.c lib/io/scanner.h lib/io/text.c lib/io/text.h \
 	lib/io/write_csv.c lib/io/write_json.c lib/io/write_table.c lib/io/writer.c \
 	lib/io/writer.h lib/io/yaml_tree.c lib/io/yaml_tree.h lib/linalg/blocks.h \
-	lib/linalg/dense.c lib/linalg/dense.h lib/linalg/dissection.c lib/linalg/dissection.h \
-	lib/linalg/front.c lib/linalg/front.h lib/linalg/gmres.c lib/linalg/gmres.h \
-	lib/linalg/nonnegative.c lib/linalg/nonnegative.h lib/linalg/sparse.c lib/linalg/sparse.h \
-	lib/linalg/substructure.c lib/linalg/substructure.h lib/mechanics/body.c \
-	lib/mechanics/body.h lib/mechanics/constraints.c lib/mechanics/constraints.h \
-	lib/mechanics/element.c lib/mechanics/element.h lib/mechanics/equilibrium.c \
-	lib/mechanics/equilibrium.h lib/mechanics/geometry.c lib/mechanics/geometry.h \
-	lib/mechanics/grid.c lib/mechanics/grid.h lib/mechanics/jacobian.c \
-	lib/mechanics/jacobian.h lib/mechanics/material.c lib/mechanics/material.h \
-	lib/mechanics/mesh.c lib/mechanics/mesh.h lib/mechanics/outline.c lib/mechanics/outline.h \
-	lib/mechanics/path.c lib/mechanics/path.h lib/mechanics/peak.c lib/mechanics/pick.c \
-	lib/mechanics/pick.h lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h \
-	lib/mechanics/refine.c lib/mechanics/refine.h lib/mechanics/rigid_motion.c \
-	lib/mechanics/sensitivity.c lib/mechanics/sensitivity.h lib/mechanics/shape.c \
-	lib/mechanics/shape.h lib/mechanics/specimen.c lib/mechanics/specimen.h \
-	lib/mechanics/step.c lib/mechanics/tangent.c lib/mechanics/tangent.h \
-	lib/mechanics/tracer.h lib/probability/drift.c lib/probability/drift.h \
+	lib/linalg/box_tree.c lib/linalg/box_tree.h lib/linalg/dense.c lib/linalg/dense.h \
+	lib/linalg/dissection.c lib/linalg/dissection.h lib/linalg/front.c lib/linalg/front.h \
+	lib/linalg/gmres.c lib/linalg/gmres.h lib/linalg/kernel_matrix.c \
+	lib/linalg/kernel_matrix.h lib/linalg/nonnegative.c lib/linalg/nonnegative.h \
+	lib/linalg/sparse.c lib/linalg/sparse.h lib/linalg/substructure.c \
+	lib/linalg/substructure.h lib/mechanics/body.c lib/mechanics/body.h \
+	lib/mechanics/constraints.c lib/mechanics/constraints.h lib/mechanics/element.c \
+	lib/mechanics/element.h lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h \
+	lib/mechanics/geometry.c lib/mechanics/geometry.h lib/mechanics/grid.c \
+	lib/mechanics/grid.h lib/mechanics/jacobian.c lib/mechanics/jacobian.h \
+	lib/mechanics/material.c lib/mechanics/material.h lib/mechanics/mesh.c \
+	lib/mechanics/mesh.h lib/mechanics/outline.c lib/mechanics/outline.h lib/mechanics/path.c \
+	lib/mechanics/path.h lib/mechanics/peak.c lib/mechanics/pick.c lib/mechanics/pick.h \
+	lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h lib/mechanics/refine.c \
+	lib/mechanics/refine.h lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c \
+	lib/mechanics/sensitivity.h lib/mechanics/shape.c lib/mechanics/shape.h \
+	lib/mechanics/specimen.c lib/mechanics/specimen.h lib/mechanics/step.c \
+	lib/mechanics/tangent.c lib/mechanics/tangent.h lib/mechanics/tracer.h \
+	lib/probability/coupling.c lib/probability/coupling.h lib/probability/coupling_matrix.c \
+	lib/probability/coupling_matrix.h lib/probability/drift.c lib/probability/drift.h \
+	lib/probability/factor.h lib/probability/factor_dense.c lib/probability/factor_grid.c \
 	lib/probability/family.c lib/probability/family.h lib/probability/family_elementary.c \
 	lib/probability/family_extreme.c lib/probability/family_gamma_beta.c \
 	lib/probability/family_truncated.c lib/probability/field.c lib/probability/field.h \
 	lib/probability/graft.c lib/probability/graft.h lib/probability/joint.c \
 	lib/probability/joint.h lib/probability/marginal.c lib/probability/marginal.h \
 	lib/probability/nataf.c lib/probability/nataf.h lib/probability/normal.c \
-	lib/probability/normal.h lib/reliability/beta_points.c lib/reliability/beta_points.h \
-	lib/reliability/beta_rate.c lib/reliability/beta_rate.h lib/reliability/bounds.c \
-	lib/reliability/hlrf.c lib/reliability/ihlrf.c lib/reliability/kink.c \
-	lib/reliability/kink.h lib/reliability/limit_state.h lib/reliability/optimizer.c \
-	lib/reliability/optimizer.h lib/reliability/search.c lib/reliability/search.h \
-	lib/reliability/secant.c lib/reliability/secant.h lib/reliability/space.c \
-	lib/reliability/space.h lib/reliability/subspace_nlopt.c lib/reliability/tail_offset.c \
-	lib/reliability/tail_offset.h lib/scaling/facets.c lib/scaling/facets.h \
-	lib/scaling/facets_average.c lib/scaling/law.c lib/scaling/law.h lib/scaling/law_numbers.c \
-	lib/scaling/law_numbers.h lib/scaling/law_volume.c lib/scaling/volume.c \
-	lib/scaling/volume.h lib/scaling/weibull.c lib/scaling/weibull.h lib/study/case.h \
-	lib/study/chart.c lib/study/chart.h lib/study/form_options.c lib/study/form_options.h \
+	lib/probability/normal.h lib/probability/profile.c lib/probability/profile.h \
+	lib/probability/realiser.c lib/probability/realiser.h lib/reliability/beta_points.c \
+	lib/reliability/beta_points.h lib/reliability/beta_rate.c lib/reliability/beta_rate.h \
+	lib/reliability/bounds.c lib/reliability/hlrf.c lib/reliability/ihlrf.c \
+	lib/reliability/kink.c lib/reliability/kink.h lib/reliability/limit_state.h \
+	lib/reliability/optimizer.c lib/reliability/optimizer.h lib/reliability/search.c \
+	lib/reliability/search.h lib/reliability/secant.c lib/reliability/secant.h \
+	lib/reliability/space.c lib/reliability/space.h lib/reliability/subspace_nlopt.c \
+	lib/reliability/tail_offset.c lib/reliability/tail_offset.h lib/scaling/facets.c \
+	lib/scaling/facets.h lib/scaling/facets_average.c lib/scaling/law.c lib/scaling/law.h \
+	lib/scaling/law_numbers.c lib/scaling/law_numbers.h lib/scaling/law_volume.c \
+	lib/scaling/volume.c lib/scaling/volume.h lib/scaling/weibull.c lib/scaling/weibull.h \
+	lib/study/case.h lib/study/chart.c lib/study/chart.h lib/study/field_spec.c \
+	lib/study/field_spec.h lib/study/form_options.c lib/study/form_options.h \
 	lib/study/instance.c lib/study/instance.h lib/study/limit.c lib/study/limit.h \
 	lib/study/model.c lib/study/model.h lib/study/model_body.c lib/study/model_body.h \
 	lib/study/model_entry.h lib/study/model_fields.c lib/study/model_fields.h \

@@ -3,17 +3,62 @@
 
 #include <stdlib.h>
 
+static bsc_status read_lengths(const Reader *reader, Item item, unsigned uses, RandomEntry *entry) {
+    TRY(bsc_item_require(reader, item));
+    entry->length_count = bsc_item_several_count(item);
+    if (entry->length_count < 1 || entry->length_count > AXES)
+        return REFUSE(reader, item, "expected one length, or one for each axis, as in [30, 10]");
+    for (size_t k = 0; k < entry->length_count; k++)
+        TRY(bsc_item_quantity(reader, bsc_item_several_at(reader, item, k), uses,
+                              &entry->lengths[k]));
+    return BSC_OK;
+}
+
+/* Blocks are part of the geometry, and grow with it: their sides may not name s. */
+static bsc_status read_blocks(const Reader *reader, Item map, RandomEntry *entry) {
+    static const char *const keys[] = {"type", "size", "rve_size", "regions"};
+    const Item rve_size = bsc_item_key(reader, map, "rve_size");
+    const char *family = bsc_family_name(entry->family);
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(read_lengths(reader, bsc_item_key(reader, map, "size"), 0, entry));
+    if (rve_size.node && !bsc_family_makes_chains(entry->family))
+        return REFUSE(reader, rve_size,
+                      "a block is a chain of RVEs, whose law must be weibull or grafted, not %s",
+                      family);
+    return bsc_item_optional_quantity(reader, rve_size, MAY_USE_SIZE, &entry->rve_size);
+}
+
+static bsc_status read_range(const Reader *reader, Item map, RandomEntry *entry) {
+    static const char *const keys[] = {"type", "length", "scale_of_fluctuation", "regions"};
+    const Item length = bsc_item_key(reader, map, "length");
+    const Item fluctuation = bsc_item_key(reader, map, "scale_of_fluctuation");
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    if (length.node && fluctuation.node)
+        return REFUSE(reader, fluctuation, "give this or a length, not both");
+    if (fluctuation.node)
+        entry->length_factor = 1 / entry->kernel->fluctuation;
+    return read_lengths(reader, fluctuation.node ? fluctuation : length, MAY_USE_SIZE, entry);
+}
+
 static bsc_status read_kernel(const Reader *reader, Item map, RandomEntry *entry) {
-    static const char *const keys[] = {"type", "length"};
-    const Item type = bsc_item_key(reader, map, "type");
+    static const char *const keys[] = {"type",    "length", "scale_of_fluctuation",
+                                       "regions", "size",   "rve_size"};
+    static const char *const relations[] = {"correlated", "independent"};
+    const Item type = bsc_item_key(reader, map, "type"),
+               regions = bsc_item_key(reader, map, "regions");
     const char *name = "";
+    size_t relation = 0;
     TRY(bsc_item_require(reader, map));
     TRY(bsc_item_keys(reader, map, CHOICES(keys)));
     TRY(bsc_item_text(reader, type, &name));
     TRY(bsc_blame(bsc_kernel_find(name, &entry->kernel, reader->error), type.origin,
                   reader->error));
-    return bsc_item_quantity(reader, bsc_item_key(reader, map, "length"), MAY_USE_SIZE,
-                             &entry->length);
+    if (regions.node)
+        TRY(bsc_item_choice(reader, regions, CHOICES(relations), &relation));
+    entry->by_region = relation == 1;
+    entry->length_factor = 1;
+    return entry->kernel == &bsc_block_kernel ? read_blocks(reader, map, entry)
+                                              : read_range(reader, map, entry);
 }
 
 /* With no family yet, the keys of any. */
@@ -49,14 +94,17 @@ static bsc_status read_pair(const Reader *reader, Item item, PairEntry *pair) {
     const Case *problem = reader->problem;
     if (item.node->kind != NODE_LIST || item_count(item) != 3)
         return REFUSE(reader, item,
-                      "expected two variables and their correlation, as in "
+                      "expected two variables, or two fields, and their correlation, as in "
                       "correlation: [[a, b, 0.3]]");
-    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 0), problem->variable_count,
-                        &pair->first));
-    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 1), problem->variable_count,
+    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 0), random_count(problem), &pair->first));
+    TRY(bsc_item_random(reader, bsc_item_at(reader, item, 1), random_count(problem),
                         &pair->second));
     if (pair->first == pair->second)
         return REFUSE(reader, item, "a variable cannot be paired with itself");
+    if ((pair->first < problem->variable_count) != (pair->second < problem->variable_count))
+        return REFUSE(reader, item,
+                      "a variable cannot be paired with a field; to let it move the whole field, "
+                      "multiply the two in the material");
     Item rho = bsc_item_at(reader, item, 2);
     rho.origin.key =
         bsc_pool_print(reader->pool, "correlation of %s and %s", problem->randoms[pair->first].name,

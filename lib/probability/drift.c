@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { MAX_DECOMPOSED = 10000 };
+
 static bsc_status underlying_correlation(const Marginal *first, const Marginal *second, double rho,
                                          double *rho0, Error *error) {
     Expansion a, b;
@@ -35,7 +37,7 @@ static bsc_status pair_rate(Drift *drift, size_t k, double rho_rate, Error *erro
         return BSC_OK;
     const size_t ends[] = {pair->first, pair->second};
     for (size_t i = 0; i < 2; i++)
-        if (add_change_by_law(&drift->variables[ends[i]], &joint->variables[ends[1 - i]], pair->rho,
+        if (add_change_by_law(&drift->laws[ends[i]], &joint->variables[ends[1 - i]], pair->rho,
                               &drift->pairs[k], error) != BSC_OK)
             return NO_ANSWER(error,
                              "%s is at the limit of what its laws allow, so it has no "
@@ -44,57 +46,72 @@ static bsc_status pair_rate(Drift *drift, size_t k, double rho_rate, Error *erro
     return BSC_OK;
 }
 
+static bsc_status coupling_rate(Pool *pool, Drift *drift, size_t k, const JointSpec *rates,
+                                double rho_rate, Error *error) {
+    const Joint *joint = drift->joint;
+    const Coupling *coupling = &joint->couplings[k];
+    const MarginalDrift *of_fields = drift->laws + joint->spec->variable_count;
+    const ptrdiff_t first = coupling->fields[0] - joint->fields;
+    const MarginalDrift *const laws[] = {&of_fields[first],
+                                         &of_fields[coupling->fields[1] - joint->fields]};
+    TRY(bsc_coupling_drift(coupling, laws, &rates->fields[first], rho_rate, &drift->couplings[k],
+                           error));
+    return drift->couplings[k].scale == 0
+               ? BSC_OK
+               : bsc_coupling_rate_matrix(pool, &drift->couplings[k], &drift->matrices[k], error);
+}
+
 bsc_status bsc_drift_init(Pool *pool, const Joint *joint, const JointSpec *rates, Drift *drift,
                           Error *error) {
     const JointSpec *spec = joint->spec;
-    *drift = (Drift){joint, NEW(pool, MarginalDrift, spec->variable_count),
-                     NEW(pool, double, spec->pair_count), NEW(pool, FieldDrift, spec->field_count)};
+    const size_t variables = spec->variable_count;
+    *drift = (Drift){.joint = joint,
+                     .laws = NEW(pool, MarginalDrift, variables + spec->field_count),
+                     .pairs = NEW(pool, double, spec->pair_count),
+                     .couplings = NEW(pool, CouplingDrift, joint->coupling_count),
+                     .matrices = NEW(pool, CouplingMatrix *, joint->coupling_count),
+                     .work = NEW(pool, double, joint->count)};
     TRY(POOL_STATUS(pool, error));
-    for (size_t i = 0; i < spec->variable_count; i++)
+    for (size_t i = 0; i < variables; i++)
         TRY(bsc_marginal_drift(&joint->variables[i], &spec->variables[i], &rates->variables[i],
-                               &drift->variables[i], error));
-    for (size_t k = 0; k < spec->pair_count; k++)
-        TRY(pair_rate(drift, k, rates->pairs[k].rho, error));
-    for (size_t f = 0; f < spec->field_count; f++)
-        TRY(bsc_field_drift(&joint->fields[f], &rates->fields[f], &drift->fields[f], error));
+                               &drift->laws[i], error));
+    for (size_t f = 0; f < spec->field_count; f++) {
+        TRY(bsc_field_law_drift(&joint->fields[f], &rates->fields[f], &drift->laws[variables + f],
+                                error));
+        TRY(coupling_rate(pool, drift, f, rates, 0, error));
+    }
+    for (size_t k = 0, next = spec->field_count; k < spec->pair_count; k++)
+        if (spec->pairs[k].first < variables)
+            TRY(pair_rate(drift, k, rates->pairs[k].rho, error));
+        else if (bsc_joint_couples_fields(joint, &spec->pairs[k]))
+            TRY(coupling_rate(pool, drift, next++, rates, rates->pairs[k].rho, error));
     return BSC_OK;
 }
 
 const MarginalDrift *bsc_drift_marginal(const Drift *drift, size_t index) {
-    if (index < drift->joint->spec->variable_count)
-        return &drift->variables[index];
-    size_t f = 0;
-    while (index >= drift->joint->field_start[f + 1])
-        f++;
-    return &drift->fields[f].marginal;
+    const Joint *joint = drift->joint;
+    const Field *field = bsc_joint_field(joint, index, &(size_t){0});
+    return &drift->laws[field ? joint->spec->variable_count + (size_t)(field - joint->fields)
+                              : index];
+}
+
+void bsc_drift_correlate(const Drift *drift, const double *x, double *product) {
+    const Joint *joint = drift->joint;
+    const PairSpec *pairs = joint->spec->pairs;
+    bsc_zero(joint->count, product);
+    for (size_t k = 0; k < joint->spec->pair_count; k++)
+        if (drift->pairs[k] != 0) {
+            product[pairs[k].first] += drift->pairs[k] * x[pairs[k].second];
+            product[pairs[k].second] += drift->pairs[k] * x[pairs[k].first];
+        }
+    for (size_t k = 0; k < joint->coupling_count; k++)
+        if (drift->matrices[k])
+            bsc_coupling_add_product(drift->matrices[k], x, product);
 }
 
 double bsc_drift_variance(const Drift *drift, const double *x) {
-    const Joint *joint = drift->joint;
-    double sum = 0;
-    for (size_t k = 0; k < joint->spec->pair_count; k++)
-        sum +=
-            2 * drift->pairs[k] * x[joint->spec->pairs[k].first] * x[joint->spec->pairs[k].second];
-    for (size_t f = 0; f < joint->spec->field_count; f++)
-        sum += bsc_field_variance_rate(&joint->fields[f], &drift->fields[f],
-                                       x + joint->field_start[f]);
-    return sum;
-}
-
-static void write_correlation_rate(const Drift *drift, double *matrix) {
-    const Joint *joint = drift->joint;
-    const size_t n = joint->count;
-    for (size_t k = 0; k < joint->spec->pair_count; k++) {
-        const size_t i = joint->spec->pairs[k].first, j = joint->spec->pairs[k].second;
-        matrix[i * n + j] = matrix[j * n + i] = drift->pairs[k];
-    }
-    for (size_t f = 0; f < joint->spec->field_count; f++) {
-        double *block = matrix + joint->field_start[f] * (n + 1);
-        for (size_t i = 0; i < joint->spec->fields[f].points.count; i++)
-            for (size_t j = 0; j < i; j++)
-                block[i * n + j] = block[j * n + i] =
-                    bsc_field_correlation_rate(&joint->fields[f], &drift->fields[f], i, j);
-    }
+    bsc_drift_correlate(drift, x, drift->work);
+    return bsc_dot(drift->joint->count, x, drift->work);
 }
 
 /* S S′ + S′ S = R0′ gives S′_ij = R0′_ij/(√λ_i + √λ_j) in the eigenbasis of R0. With w = S y,
@@ -102,19 +119,24 @@ static void write_correlation_rate(const Drift *drift, double *matrix) {
 static bsc_status root_rate_times_w(Pool *scratch, const Drift *drift, const double *y,
                                     double *product, Error *error) {
     const size_t n = drift->joint->count;
-    double *basis = NEW(scratch, double, n *n), *rate = NEW(scratch, double, n *n);
+    if (n > MAX_DECOMPOSED)
+        return BAD_INPUT(
+            error,
+            "the rates of the values need an n × n matrix, and so at most %d values; there are %zu",
+            MAX_DECOMPOSED, n);
+    double *basis = NEW(scratch, double, n *n);
     double *root = NEW(scratch, double, n), *modal_y = NEW(scratch, double, n);
     double *row = NEW(scratch, double, n), *modal_row = NEW(scratch, double, n);
     TRY(POOL_STATUS(scratch, error));
     bsc_joint_matrix(drift->joint, basis);
-    write_correlation_rate(drift, rate);
+
     TRY(bsc_symmetric_eigen(n, basis, root, error));
     for (size_t i = 0; i < n; i++)
         root[i] = sqrt(fmax(root[i], 0));
     bsc_multiply(n, n, basis, y, modal_y);
     bsc_zero(n, product);
     for (size_t i = 0; i < n; i++) {
-        bsc_multiply(n, n, rate, basis + i * n, row);
+        bsc_drift_correlate(drift, basis + i * n, row);
         bsc_multiply(n, n, basis, row, modal_row);
         double sum = 0;
         for (size_t j = 0; j < n; j++)

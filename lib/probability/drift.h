@@ -7,9 +7,11 @@
 
 typedef struct {
     const Joint *joint;
-    MarginalDrift *variables;
-    double *pairs; /* ρ0′ */
-    FieldDrift *fields;
+    MarginalDrift *laws; /* of the variables, then the fields */
+    double *pairs;       /* ρ0′ of pairs of variables */
+    CouplingDrift *couplings;
+    CouplingMatrix **matrices; /* NULL where a coupling does not change */
+    double *work;
 } Drift;
 
 bsc_status bsc_drift_init(Pool *pool, const Joint *joint, const JointSpec *rates, Drift *drift,
@@ -17,7 +19,8 @@ bsc_status bsc_drift_init(Pool *pool, const Joint *joint, const JointSpec *rates
 
 const MarginalDrift *bsc_drift_marginal(const Drift *drift, size_t index);
 
-/* xᵀ R0′ x */
+/* R0′ x and xᵀ R0′ x, for one thread at a time. */
+void bsc_drift_correlate(const Drift *drift, const double *x, double *product);
 double bsc_drift_variance(const Drift *drift, const double *x);
 
 /* v′ at fixed independent normals w, where c = R0 y = S w and S is the symmetric root of R0. It

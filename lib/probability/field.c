@@ -1,9 +1,9 @@
 #include "probability/field.h"
 
 #include "core/number.h"
-#include "linalg/dense.h"
 
 #include <math.h>
+#include <string.h>
 
 static Image exponential_kernel(double r) {
     const double rho = exp(-r);
@@ -22,99 +22,123 @@ static Image sinc_kernel(double r) {
     return (Image){rho, (cos(r) - rho) / r};
 }
 
-static const Kernel kernels[] = {{"exponential", 0, exponential_kernel},
-                                 {"gaussian", 0, gaussian_kernel},
-                                 {"sinc", -0.21724, sinc_kernel}};
+static Image uniform_kernel(double r) {
+    (void)r;
+    return (Image){1, 0};
+}
+
+const Kernel bsc_block_kernel = {.name = "blocks", .at = uniform_kernel, .reach = INFINITY};
+
+static const Kernel exponential = {"exponential", exponential_kernel, 0, 28, 2, 50, 6, INFINITY};
+static const Kernel gaussian = {"gaussian", gaussian_kernel, 0, 5.5, 1.7724538509055160, 16,
+                                3,          INFINITY};
+static const Kernel sinc = {"sinc", sinc_kernel, -0.21724, INFINITY, PI, 4, 120, 60};
 
 bsc_status bsc_kernel_find(const char *name, const Kernel **kernel, Error *error) {
+    const Kernel *const kernels[] = {&exponential, &gaussian, &sinc, &bsc_block_kernel};
+    const char *const names[] = {exponential.name, gaussian.name, sinc.name, bsc_block_kernel.name};
     size_t index = 0;
-    TRY(bsc_choose(CHOICES(kernels), "correlation type", name, &index, error));
-    *kernel = &kernels[index];
+    TRY(bsc_choose(CHOICES(names), "correlation type", name, &index, error));
+    *kernel = kernels[index];
     return BSC_OK;
 }
 
-/* A constant has no correlation to match; it borrows the identity from the normal law. */
-static bsc_status tabulate(const FieldSpec *spec, const Marginal *marginal, NatafTable *table,
-                           Error *error) {
-    Marginal law = *marginal;
-    if (law.moments.std == 0) {
-        const MarginalSpec normal = bsc_gaussian_spec((Moments){0, 1});
-        TRY(bsc_marginal_init(&law, &normal, error));
+static const MarginalKey SCALED_KEYS[] = {KEY_MEAN, KEY_STD, KEY_LOCATION, KEY_LOWER, KEY_UPPER};
+
+static MarginalSpec scaled_law(const FieldSpec *spec) {
+    MarginalSpec law = spec->marginal;
+    for (size_t k = 0; k < COUNT_OF(SCALED_KEYS); k++)
+        law.number[SCALED_KEYS[k]] *= exp(spec->log_factor);
+    return law;
+}
+
+static bool is_grafted(const MarginalSpec *law) {
+    return strcmp(bsc_family_name(law->family), "grafted") == 0;
+}
+
+bool bsc_family_makes_chains(const Family *family) {
+    return is_grafted(&(MarginalSpec){.family = family}) ||
+           strcmp(bsc_family_name(family), "weibull") == 0;
+}
+
+static bool is_chain(const Field *field) {
+    return field->spec->kernel == &bsc_block_kernel &&
+           bsc_family_makes_chains(field->marginal.family);
+}
+
+/* A grafted chain grows N times longer; a Weibull law shrinks towards its location by N^(−1/m). */
+static void take_weakest(const Marginal *link, double log_links, MarginalSpec *law) {
+    if (is_grafted(law)) {
+        law->number[KEY_LINKS] =
+            exp(log_links) * (is_given(law, KEY_LINKS) ? law->number[KEY_LINKS] : 1);
+        law->given |= KEY_BIT(KEY_LINKS);
+        return;
     }
-    return bsc_blame(bsc_nataf_tabulate(&law, spec->kernel->least, table, error),
-                     spec->marginal.origin, error);
+    law->given = (law->given & KEY_BIT(KEY_LOCATION)) | KEY_BIT(KEY_SHAPE) | KEY_BIT(KEY_SCALE);
+    law->number[KEY_SHAPE] = link->shape;
+    law->number[KEY_SCALE] = link->scale * exp(-log_links / link->shape);
 }
 
 bsc_status bsc_field_init(Field *field, const FieldSpec *spec, Error *error) {
+    const Points *points = &spec->points;
     field->spec = spec;
-    TRY(bsc_marginal_init(&field->marginal, &spec->marginal, error));
-    return tabulate(spec, &field->marginal, &field->table, error);
+    for (size_t k = 0; k < AXES; k++)
+        field->per_length[k] = exp(-spec->log_aspect[k]) / spec->length;
+    for (size_t i = 0; i < points->count; i++)
+        for (size_t k = 0; k < points->dimension; k++)
+            if (!(fabs(points->coordinates[i * points->dimension + k] * field->per_length[k]) <
+                  1e100))
+                return BAD_INPUT_AT(error, spec->marginal.origin,
+                                    "the correlation length is too small to compute with");
+    field->law = scaled_law(spec);
+    TRY(bsc_marginal_init(&field->marginal, &field->law, error));
+    if (!is_chain(field))
+        return BSC_OK;
+    take_weakest(&field->marginal, spec->log_links, &field->law);
+    return bsc_marginal_init(&field->marginal, &field->law, error);
 }
 
-static double reduced_distance(const FieldSpec *spec, size_t i, size_t j) {
-    const size_t dimension = spec->points.dimension;
-    const double *x = spec->points.coordinates;
-    double sum = 0;
-    for (size_t k = 0; k < dimension; k++)
-        sum += square(x[i * dimension + k] - x[j * dimension + k]);
-    return sqrt(sum) / spec->length;
-}
-
-double bsc_field_correlation(const Field *field, size_t i, size_t j) {
-    const double rho = field->spec->kernel->at(reduced_distance(field->spec, i, j)).value;
-    return bsc_nataf_look_up(&field->table, rho).value;
-}
-
-bsc_status bsc_field_prepare(Pool *pool, Field *field, Error *error) {
-    const size_t n = field->spec->points.count;
-    double *entry = field->matrix = NEW(pool, double, n *(n + 1) / 2);
-    if (!entry)
-        return NO_MEMORY(error);
-    for (size_t i = 0; i < n; i++)
-        for (size_t j = 0; j <= i; j++)
-            *entry++ = bsc_field_correlation(field, i, j);
+/* Turns the rates of one Weibull link's numbers into those of the chain's shape and scale. */
+static bsc_status weibull_chain_rates(const Field *field, double log_links_rate,
+                                      MarginalSpec *rates, Error *error) {
+    const MarginalSpec spec = scaled_law(field->spec);
+    Marginal link;
+    MarginalDrift drift;
+    TRY(bsc_marginal_init(&link, &spec, error));
+    TRY(bsc_marginal_drift(&link, &spec, rates, &drift, error));
+    const double shape_rate =
+        drift.moves ? (drift.after.shape - drift.before.shape) / drift.width : 0;
+    const double scale_rate =
+        drift.moves ? (drift.after.scale - drift.before.scale) / drift.width : 0;
+    rates->number[KEY_SHAPE] = shape_rate;
+    rates->number[KEY_SCALE] =
+        field->marginal.scale * (scale_rate / link.scale - log_links_rate / link.shape +
+                                 field->spec->log_links * shape_rate / square(link.shape));
     return BSC_OK;
 }
 
-void bsc_field_correlate(const Field *field, const double *x, double *product) {
-    const double *row = field->matrix;
-    for (size_t i = 0; i < field->spec->points.count; row += ++i) {
-        product[i] = bsc_dot(i + 1, row, x);
-        bsc_axpy(i, x[i], row, product);
-    }
-}
-
-bsc_status bsc_field_drift(const Field *field, const FieldSpec *rates, FieldDrift *drift,
-                           Error *error) {
+bsc_status bsc_field_law_drift(const Field *field, const FieldSpec *rates, MarginalDrift *drift,
+                               Error *error) {
     const FieldSpec *spec = field->spec;
-    drift->length_rate = rates->length;
-    TRY(bsc_marginal_drift(&field->marginal, &spec->marginal, &rates->marginal, &drift->marginal,
-                           error));
-    if (!drift->marginal.moves)
-        return BSC_OK;
-    TRY(tabulate(spec, &drift->marginal.before, &drift->before, error));
-    return tabulate(spec, &drift->marginal.after, &drift->after, error);
+    MarginalSpec of_law = rates->marginal;
+    for (size_t k = 0; k < COUNT_OF(SCALED_KEYS); k++) {
+        double *rate = &of_law.number[SCALED_KEYS[k]];
+        *rate = exp(spec->log_factor) *
+                (*rate + spec->marginal.number[SCALED_KEYS[k]] * rates->log_factor);
+    }
+    if (is_chain(field) && is_grafted(&field->law))
+        of_law.number[KEY_LINKS] = exp(spec->log_links) * of_law.number[KEY_LINKS] +
+                                   field->law.number[KEY_LINKS] * rates->log_links;
+    else if (is_chain(field))
+        TRY(weibull_chain_rates(field, rates->log_links, &of_law, error));
+    return bsc_marginal_drift(&field->marginal, &field->law, &of_law, drift, error);
 }
 
-/* (dρ0/dρ)(dρ/dr) r′ with r′ = −r l′/l, plus the change of the map ρ0(ρ) with the law. */
-double bsc_field_correlation_rate(const Field *field, const FieldDrift *drift, size_t i, size_t j) {
-    const double r = reduced_distance(field->spec, i, j);
-    const Image rho = field->spec->kernel->at(r);
-    const double by_length = bsc_nataf_look_up(&field->table, rho.value).slope * rho.slope * -r *
-                             drift->length_rate / field->spec->length;
-    if (!drift->marginal.moves)
-        return by_length;
-    return by_length + (bsc_nataf_look_up(&drift->after, rho.value).value -
-                        bsc_nataf_look_up(&drift->before, rho.value).value) /
-                           drift->marginal.width;
-}
-
-double bsc_field_variance_rate(const Field *field, const FieldDrift *drift, const double *x) {
-    if (!drift->marginal.moves && drift->length_rate == 0)
-        return 0;
-    double sum = 0;
-    for (size_t i = 0; i < field->spec->points.count; i++)
-        for (size_t j = 0; j < i; j++)
-            sum += x[i] * x[j] * bsc_field_correlation_rate(field, drift, i, j);
-    return 2 * sum;
+/* Measured from the origin for every field, so that cross-correlated fields agree. */
+Place bsc_field_place(const Field *field, size_t point) {
+    const Points *points = &field->spec->points;
+    Place place = {{0}};
+    for (size_t k = 0; k < points->dimension; k++)
+        place.of[k] = points->coordinates[point * points->dimension + k] * field->per_length[k];
+    return place;
 }

@@ -2,55 +2,64 @@
 #ifndef BSC_PROBABILITY_FIELD_H
 #define BSC_PROBABILITY_FIELD_H
 
+#include "linalg/box_tree.h"
 #include "probability/nataf.h"
 
 /* A correlation as a function of r = distance/length. */
 typedef struct {
     const char *name;
-    double least;          /* no value is below this */
     Image (*at)(double r); /* ρ and dρ/dr */
+    double least;          /* no value is below this */
+    double reach;          /* beyond it, |ρ| < 1e-12 */
+    double fluctuation;    /* the scale of fluctuation: the integral of ρ along a line */
+    /* For realisations on a grid: */
+    double steps;  /* cells in a length */
+    double margin; /* beyond it the grid may wrap round */
+    double taper;  /* a slow decay is hastened by exp(−(r/taper)²) */
 } Kernel;
+
+/* One value throughout each zone. */
+extern const Kernel bsc_block_kernel;
 
 typedef struct {
     size_t count, dimension;
     const double *coordinates;
+
 } Points;
 
 typedef struct {
     MarginalSpec marginal;
     const Kernel *kernel;
-    double length; /* in the units of the points, so at size s it is the material's over s */
+    double length; /* along x, in the units of the points, so at size s the material's over s */
     Points points;
+    const size_t *zones;     /* of each point, or NULL; values in different zones are independent */
+    double log_aspect[AXES]; /* ln of the length along each axis over that along x */
+    /* The values have the law of the weakest of N of `marginal`, which must then be Weibull's or
+     * the grafted one, times a factor, for which it must be given by its mean. */
+    double log_links, log_factor;
 } FieldSpec;
 
 typedef struct {
     const FieldSpec *spec;
+    MarginalSpec law; /* of the values, as against the one typed */
     Marginal marginal;
-    NatafTable table;
-    double *matrix; /* the lower triangle of R0, by rows */
+    double per_length[AXES];
 } Field;
-
-/* How a field changes as its typed numbers move. */
-typedef struct {
-    MarginalDrift marginal;
-    NatafTable before, after;
-    double length_rate;
-} FieldDrift;
 
 bsc_status bsc_kernel_find(const char *name, const Kernel **kernel, Error *error);
 
+bool bsc_family_makes_chains(const Family *family);
+
 bsc_status bsc_field_init(Field *field, const FieldSpec *spec, Error *error);
-double bsc_field_correlation(const Field *field, size_t i, size_t j); /* an entry of R0 */
 
-/* Must come before bsc_field_correlate, which gives R0 x. */
-bsc_status bsc_field_prepare(Pool *pool, Field *field, Error *error);
-void bsc_field_correlate(const Field *field, const double *x, double *product);
+bsc_status bsc_field_law_drift(const Field *field, const FieldSpec *rates, MarginalDrift *drift,
+                               Error *error);
 
-bsc_status bsc_field_drift(const Field *field, const FieldSpec *rates, FieldDrift *drift,
-                           Error *error);
-double bsc_field_correlation_rate(const Field *field, const FieldDrift *drift, size_t i, size_t j);
+/* Of a point, in correlation lengths. */
+Place bsc_field_place(const Field *field, size_t point);
 
-/* xᵀ R0′ x */
-double bsc_field_variance_rate(const Field *field, const FieldDrift *drift, const double *x);
+static inline size_t field_zone(const Field *field, size_t point) {
+    return field->spec->zones ? field->spec->zones[point] : 0;
+}
 
 #endif

@@ -1,6 +1,7 @@
 #include "study/instance.h"
 
 #include "linalg/dense.h"
+#include "study/field_spec.h"
 
 #include <math.h>
 
@@ -22,17 +23,14 @@ static MarginalSpec take_law(const Instance *instance, const RandomEntry *entry,
     return spec;
 }
 
-/* Distances grow with s, which is the same as the length l/s on the points as given. */
-static FieldSpec take_field(const Instance *instance, size_t field, size_t slot) {
-    const RandomEntry *entry =
-        &instance->problem->randoms[instance->problem->variable_count + field];
-    const double s = instance_size(instance);
-    FieldSpec spec = {take_law(instance, entry, slot), entry->kernel,
-                      take(instance, &entry->length, slot) / s,
-                      instance->model ? instance->model->field_points[field] : entry->points};
-    if (slot == SIZE_SLOT)
-        spec.length -= value_of(instance, &entry->length) / (s * s);
-    return spec;
+static bsc_status take_field(const Instance *instance, size_t field, size_t slot, FieldSpec *spec) {
+    const Case *problem = instance->problem;
+    if (slot == VALUES)
+        TRY(bsc_field_spec(instance, field, spec));
+    else
+        *spec = bsc_field_spec_rates(instance, field, slot);
+    spec->marginal = take_law(instance, &problem->randoms[problem->variable_count + field], slot);
+    return BSC_OK;
 }
 
 /* The case's random model in numbers, or the derivatives of those numbers by a slot. */
@@ -46,22 +44,11 @@ static bsc_status take_joint(const Instance *instance, size_t slot, JointSpec *s
     for (size_t i = 0; i < problem->variable_count; i++)
         spec->variables[i] = take_law(instance, &problem->randoms[i], slot);
     for (size_t f = 0; f < problem->field_count; f++)
-        spec->fields[f] = take_field(instance, f, slot);
+        TRY(take_field(instance, f, slot, &spec->fields[f]));
     for (size_t k = 0; k < problem->pair_count; k++) {
         const PairEntry *pair = &problem->pairs[k];
         spec->pairs[k] = (PairSpec){pair->first, pair->second, take(instance, &pair->rho, slot),
                                     pair->rho.origin};
-    }
-    return BSC_OK;
-}
-
-static bsc_status check_lengths(const Instance *instance) {
-    const Case *problem = instance->problem;
-    for (size_t r = problem->variable_count; r < random_count(problem); r++) {
-        const double length = value_of(instance, &problem->randoms[r].length);
-        if (!(length > 0 && isfinite(length)))
-            return BAD_INPUT_AT(instance->error, problem->randoms[r].length.origin,
-                                "must be positive, but is %g", length);
     }
     return BSC_OK;
 }
@@ -94,16 +81,14 @@ bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *sett
     bsc_copy(random_slot(problem, 0), settings, instance->scope.slots);
     if (instance->model)
         TRY(bsc_model_init(pool, problem, instance->scope, instance->model, error));
-    TRY(check_lengths(instance));
+
     TRY(take_joint(instance, VALUES, &instance->spec));
     TRY(bsc_joint_init(pool, &instance->spec, &instance->joint, error));
     return take_means(instance);
 }
 
 const Marginal *bsc_instance_marginal(const Instance *instance, size_t random) {
-    const size_t variables = instance->problem->variable_count;
-    return random < variables ? &instance->joint.variables[random]
-                              : &instance->joint.fields[random - variables].marginal;
+    return bsc_joint_law(&instance->joint, random);
 }
 
 bsc_status bsc_instance_drift(const Instance *instance, size_t slot, Drift *drift) {

@@ -1,0 +1,129 @@
+#include "probability/coupling.h"
+
+#include "core/number.h"
+
+#include <math.h>
+
+static const Kernel *kernel_of(const Coupling *coupling) {
+    return coupling->fields[0]->spec->kernel;
+}
+
+/* A constant has no correlation to match; it borrows the identity from the normal law. */
+static bsc_status tabulate_own(const Kernel *kernel, const Marginal *marginal, NatafTable *table,
+                               Error *error) {
+    Marginal law = *marginal;
+    if (law.moments.std == 0 || kernel == &bsc_block_kernel) {
+        const MarginalSpec normal = bsc_gaussian_spec((Moments){0, 1});
+        TRY(bsc_marginal_init(&law, &normal, error));
+    }
+    return bsc_nataf_tabulate(&law, kernel->least, table, error);
+}
+
+static bsc_status tabulate_cross(const Kernel *kernel, const Marginal *first,
+                                 const Marginal *second, double rho, NatafTable *table,
+                                 Error *error) {
+    Expansion a, b;
+    TRY(bsc_nataf_expand(first, &a, error));
+    TRY(bsc_nataf_expand(second, &b, error));
+    table->least = kernel->least;
+    table->intervals_per_unit = NATAF_INTERVALS / (1 - kernel->least);
+    for (int i = 0; i <= NATAF_INTERVALS; i++) {
+        const double k = kernel->least + i / table->intervals_per_unit;
+        TRY(bsc_nataf_solve(&a, &b, rho * k, &table->knots[i], error));
+        table->knots[i].slope *= rho;
+    }
+    return BSC_OK;
+}
+
+/* The numbers that a table depends on. */
+typedef struct {
+    const Marginal *laws[2];
+    double rho;
+} Setting;
+
+static bsc_status tabulate(const Coupling *coupling, Setting setting, NatafTable *table,
+                           Error *error) {
+    if (coupling->fields[0] == coupling->fields[1])
+        return tabulate_own(kernel_of(coupling), setting.laws[0], table, error);
+    return tabulate_cross(kernel_of(coupling), setting.laws[0], setting.laws[1], setting.rho, table,
+                          error);
+}
+
+static Setting setting_of(const Coupling *coupling) {
+    return (Setting){{&coupling->fields[0]->marginal, &coupling->fields[1]->marginal},
+                     coupling->rho};
+}
+
+bsc_status bsc_coupling_tabulate(Coupling *coupling, Error *error) {
+    return tabulate(coupling, setting_of(coupling), &coupling->table, error);
+}
+
+static bsc_status add_change(CouplingDrift *drift, Setting from, Setting to, double width,
+                             Error *error) {
+    NatafTable before, after;
+    if (tabulate(drift->coupling, from, &before, error) != BSC_OK ||
+        tabulate(drift->coupling, to, &after, error) != BSC_OK)
+        return NO_ANSWER(error, "a field's correlation is at the limit of what its law allows, so "
+                                "it has no derivative");
+    for (int i = 0; i <= NATAF_INTERVALS; i++) {
+        Image *knot = &drift->table.knots[i];
+        knot->value += (after.knots[i].value - before.knots[i].value) / width;
+        knot->slope += (after.knots[i].slope - before.knots[i].slope) / width;
+        drift->scale = fmax(drift->scale, fabs(knot->value));
+    }
+    return BSC_OK;
+}
+
+bsc_status bsc_coupling_drift(const Coupling *coupling, const MarginalDrift *const laws[2],
+                              const FieldSpec *rates, double rho_rate, CouplingDrift *drift,
+                              Error *error) {
+    const FieldSpec *spec = coupling->fields[0]->spec;
+    *drift = (CouplingDrift){.coupling = coupling,
+                             .table = {.least = coupling->table.least,
+                                       .intervals_per_unit = coupling->table.intervals_per_unit}};
+    for (size_t k = 0; k < spec->points.dimension && spec->kernel != &bsc_block_kernel; k++) {
+        drift->stretch[k] = rates->length / spec->length + rates->log_aspect[k];
+        drift->scale = fmax(drift->scale, fabs(drift->stretch[k]));
+    }
+    for (size_t end = 0; end < (coupling->fields[0] == coupling->fields[1] ? 1 : 2); end++) {
+        Setting from = setting_of(coupling), to = from;
+        from.laws[end] = &laws[end]->before;
+        to.laws[end] = &laws[end]->after;
+        if (laws[end]->moves)
+            TRY(add_change(drift, from, to, laws[end]->width, error));
+    }
+    if (rho_rate == 0)
+        return BSC_OK;
+    const double step = copysign(1e-7, coupling->rho); /* from nearer zero, which is in reach */
+    Setting weaker = setting_of(coupling);
+    weaker.rho -= step;
+    return add_change(drift, weaker, setting_of(coupling), step / rho_rate, error);
+}
+
+double bsc_coupling_at(const void *coupling, double r) {
+    const Coupling *self = coupling;
+    return bsc_nataf_look_up(&self->table, kernel_of(self)->at(r).value).value;
+}
+
+double bsc_coupling_rate_by_laws(const void *drift, double r) {
+    const CouplingDrift *self = drift;
+    return bsc_nataf_look_up(&self->table, kernel_of(self->coupling)->at(r).value).value;
+}
+
+/* (dρ0/dk)(dk/dr) r′, where r′ = −r for l′/l = 1. */
+double bsc_coupling_rate_by_stretch(const void *drift, double r) {
+    const Coupling *coupling = ((const CouplingDrift *)drift)->coupling;
+    const Image k = kernel_of(coupling)->at(r);
+    return bsc_nataf_look_up(&coupling->table, k.value).slope * k.slope * -r;
+}
+
+double bsc_coupling_entry(const Coupling *coupling, size_t i, size_t j) {
+    if (field_zone(coupling->fields[0], i) != field_zone(coupling->fields[1], j))
+        return 0;
+    const Place a = bsc_field_place(coupling->fields[0], i),
+                b = bsc_field_place(coupling->fields[1], j);
+    double sum = 0;
+    for (size_t k = 0; k < AXES; k++)
+        sum += square(a.of[k] - b.of[k]);
+    return bsc_coupling_at(coupling, sqrt(sum));
+}
