@@ -2,6 +2,14 @@
 
 static const Flag flags[] = {
     {"optimizer", "NAME", "the search for the beta-point: ihlrf (default), hlrf or nlopt"},
+    {"search", "SCOPE", "local, or global to look for nearer points too (default for formulas)"},
+    {"seed", "K", "for the restarts of the search; default 1"},
+    {"sorm", NULL, "add second-order probabilities"},
+    {"sensitivities", NULL, "add the rates of beta with every number, and partial factors"},
+    {"characteristic", "P", "the fractile behind the partial factors; default 0.05"},
+    {"target-beta", "B", "the beta that --solve is to reach"},
+    {"solve", "NAME", "find the value of this parameter, or of s, that gives the target"},
+    {"allow-command", NULL, "let the case run its outside solver"},
     {"dv-ds", NULL, "add the rate of the beta-point's values with size, at fixed normals"},
     {0}};
 

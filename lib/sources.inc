@@ -1,12 +1,13 @@
 lib_libinternal_la_SOURCES = \
-	lib/api/results.c lib/api/study.c lib/api/study.h lib/core/choice.c lib/core/choice.h \
-	lib/core/cluster.h lib/core/crew.c lib/core/crew.h lib/core/error.c lib/core/error.h \
-	lib/core/expression.c lib/core/expression.h lib/core/expression_parser.c \
-	lib/core/fingerprint.c lib/core/fingerprint.h lib/core/integral.c lib/core/integral.h \
-	lib/core/journal.c lib/core/journal.h lib/core/number.c lib/core/number.h \
-	lib/core/parcel.c lib/core/parcel.h lib/core/pool.c lib/core/pool.h lib/core/random.c \
-	lib/core/random.h lib/core/record.c lib/core/record.h lib/core/root.c lib/core/root.h \
-	lib/core/simd.h lib/io/abaqus.c lib/io/abaqus.h lib/io/abaqus_deck.c lib/io/abaqus_deck.h \
+	lib/api/results.c lib/api/study.c lib/api/study.h lib/core/branches.c lib/core/branches.h \
+	lib/core/choice.c lib/core/choice.h lib/core/cluster.h lib/core/crew.c lib/core/crew.h \
+	lib/core/error.c lib/core/error.h lib/core/expression.c lib/core/expression.h \
+	lib/core/expression_parser.c lib/core/fingerprint.c lib/core/fingerprint.h \
+	lib/core/integral.c lib/core/integral.h lib/core/journal.c lib/core/journal.h \
+	lib/core/number.c lib/core/number.h lib/core/parcel.c lib/core/parcel.h lib/core/pool.c \
+	lib/core/pool.h lib/core/process.c lib/core/process.h lib/core/random.c lib/core/random.h \
+	lib/core/record.c lib/core/record.h lib/core/root.c lib/core/root.h lib/core/simd.h \
+	lib/io/abaqus.c lib/io/abaqus.h lib/io/abaqus_deck.c lib/io/abaqus_deck.h \
 	lib/io/abaqus_groups.c lib/io/abaqus_model.h lib/io/abaqus_sets.c lib/io/case_boundary.c \
 	lib/io/case_limit.c lib/io/case_model.c lib/io/case_random.c lib/io/case_reader.c \
 	lib/io/case_reader.h lib/io/case_tail.c lib/io/gmsh.c lib/io/gmsh.h lib/io/gmsh2.c \
@@ -46,24 +47,33 @@ lib_libinternal_la_SOURCES = \
 	lib/probability/normal.h lib/probability/profile.c lib/probability/profile.h \
 	lib/probability/realiser.c lib/probability/realiser.h lib/reliability/beta_points.c \
 	lib/reliability/beta_points.h lib/reliability/beta_rate.c lib/reliability/beta_rate.h \
-	lib/reliability/bounds.c lib/reliability/hlrf.c lib/reliability/ihlrf.c \
-	lib/reliability/kink.c lib/reliability/kink.h lib/reliability/limit_state.h \
-	lib/reliability/optimizer.c lib/reliability/optimizer.h lib/reliability/search.c \
-	lib/reliability/search.h lib/reliability/secant.c lib/reliability/secant.h \
-	lib/reliability/space.c lib/reliability/space.h lib/reliability/subspace_nlopt.c \
-	lib/reliability/tail_offset.c lib/reliability/tail_offset.h lib/scaling/facets.c \
-	lib/scaling/facets.h lib/scaling/facets_average.c lib/scaling/law.c lib/scaling/law.h \
-	lib/scaling/law_numbers.c lib/scaling/law_numbers.h lib/scaling/law_volume.c \
-	lib/scaling/volume.c lib/scaling/volume.h lib/scaling/weibull.c lib/scaling/weibull.h \
-	lib/study/case.h lib/study/chart.c lib/study/chart.h lib/study/field_spec.c \
-	lib/study/field_spec.h lib/study/form_options.c lib/study/form_options.h \
-	lib/study/instance.c lib/study/instance.h lib/study/limit.c lib/study/limit.h \
-	lib/study/model.c lib/study/model.h lib/study/model_body.c lib/study/model_body.h \
-	lib/study/model_entry.h lib/study/model_fields.c lib/study/model_fields.h \
-	lib/study/option.c lib/study/option.h lib/study/options.c lib/study/options.h \
-	lib/study/quantity.h lib/study/random_entry.h lib/study/run_crew.c lib/study/run_crew.h \
-	lib/study/sample_options.c lib/study/sample_options.h lib/study/scaling_options.c \
-	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
-	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \
-	lib/study/verb_check.c lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c \
-	lib/study/verb_predict.c lib/study/verb_sample.c lib/study/verb_tail.c
+	lib/reliability/bounds.c lib/reliability/compass.c lib/reliability/compass.h \
+	lib/reliability/corner.c lib/reliability/curvature.c lib/reliability/curvature.h \
+	lib/reliability/explore.c lib/reliability/facets.c lib/reliability/facets.h \
+	lib/reliability/hlrf.c lib/reliability/hunt.c lib/reliability/hunt.h \
+	lib/reliability/ihlrf.c lib/reliability/kink.c lib/reliability/kink.h \
+	lib/reliability/limit_state.h lib/reliability/optimizer.c lib/reliability/optimizer.h \
+	lib/reliability/search.c lib/reliability/search.h lib/reliability/secant.c \
+	lib/reliability/secant.h lib/reliability/smoothed.c lib/reliability/sorm.c \
+	lib/reliability/sorm.h lib/reliability/space.c lib/reliability/space.h \
+	lib/reliability/subspace_nlopt.c lib/reliability/tail_offset.c \
+	lib/reliability/tail_offset.h lib/reliability/verify.c lib/reliability/verify.h \
+	lib/scaling/facets.c lib/scaling/facets.h lib/scaling/facets_average.c lib/scaling/law.c \
+	lib/scaling/law.h lib/scaling/law_numbers.c lib/scaling/law_numbers.h \
+	lib/scaling/law_volume.c lib/scaling/volume.c lib/scaling/volume.h lib/scaling/weibull.c \
+	lib/scaling/weibull.h lib/study/case.h lib/study/chart.c lib/study/chart.h \
+	lib/study/command.c lib/study/command.h lib/study/command_run.c lib/study/field_spec.c \
+	lib/study/field_spec.h lib/study/form.h lib/study/form_analysis.c lib/study/form_inverse.c \
+	lib/study/form_options.c lib/study/form_options.h lib/study/form_search.c \
+	lib/study/form_sensitivities.c lib/study/form_sorm.c lib/study/instance.c \
+	lib/study/instance.h lib/study/limit.c lib/study/limit.h lib/study/model.c \
+	lib/study/model.h lib/study/model_body.c lib/study/model_body.h lib/study/model_entry.h \
+	lib/study/model_fields.c lib/study/model_fields.h lib/study/option.c lib/study/option.h \
+	lib/study/options.c lib/study/options.h lib/study/quantity.h lib/study/random_entry.h \
+	lib/study/response.h lib/study/run_crew.c lib/study/run_crew.h lib/study/sample_options.c \
+	lib/study/sample_options.h lib/study/scaling_options.c lib/study/scaling_options.h \
+	lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c lib/study/sweep.h \
+	lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h lib/study/verb_check.c \
+	lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c lib/study/verb_predict.c \
+	lib/study/verb_sample.c lib/study/verb_tail.c lib/study/weak_spots.c \
+	lib/study/weak_spots.h

@@ -131,6 +131,12 @@ double bsc_marginal_standardise(const Marginal *marginal, double v) {
     return marginal->family->standardise(marginal, v);
 }
 
+Span bsc_marginal_span(const Marginal *marginal, double v, double step) {
+    const double c = bsc_marginal_standardise(marginal, v);
+    return (Span){bsc_marginal_image(marginal, c - step).value,
+                  bsc_marginal_image(marginal, c + step).value};
+}
+
 /* The change in a typed number that alters the law by about its own width. */
 static double natural_change(const Marginal *marginal, const MarginalSpec *spec, MarginalKey key) {
     if (key == KEY_MU)

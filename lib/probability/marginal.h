@@ -76,6 +76,14 @@ bsc_status bsc_marginal_init(Marginal *marginal, const MarginalSpec *spec, Error
 Image bsc_marginal_image(const Marginal *marginal, double c);
 double bsc_marginal_standardise(const Marginal *marginal, double v);
 
+/* The values a step below and above v, with the step in standard normals: the ends of a central
+ * difference that has the law's own scale and stays in its support. */
+typedef struct {
+    double low, high;
+} Span;
+
+Span bsc_marginal_span(const Marginal *marginal, double v, double step);
+
 /* `rates` has the rate at which each number of `spec` changes. */
 bsc_status bsc_marginal_drift(const Marginal *marginal, const MarginalSpec *spec,
                               const MarginalSpec *rates, MarginalDrift *drift, Error *error);

@@ -4,21 +4,38 @@
 
 #include "reliability/search.h"
 
-/* By default the search is global, unless the limit state is costly. */
+/* By default the search is global for formulas, and local for all that may be costly. */
 typedef enum { DEFAULT_SEARCH, LOCAL_SEARCH, GLOBAL_SEARCH } SearchScope;
 
 typedef struct {
     const Optimizer *optimizer;
     SearchScope scope;
     size_t seed;
+    /* Vectors of the space to descend from, before the origin. A local search stops at the first
+     * start that leads to a β-point. */
+    size_t start_count;
+    const double *const *starts;
 } SearchOptions;
 
 typedef struct {
     size_t count;      /* at least 1 */
     BetaPoint *points; /* nearest first */
+    size_t starts;     /* of descents */
+    size_t saddles;    /* that were met and left */
+    bool is_global;
+    bool is_smoothed; /* the limit state is too rough for its exact gradient */
+
 } BetaPoints;
 
 /* BSC_NO_ANSWER, with the reason, if there is none that can be trusted. */
 bsc_status bsc_beta_points(Pool *pool, Space *space, SearchOptions options, BetaPoints *found);
+
+/* The same, for a caller that has already had the origin from bsc_search_origin. */
+bsc_status bsc_beta_points_from(Pool *pool, Space *space, SearchOptions options,
+                                const Point *origin, BetaPoints *found);
+
+/* Different cut sets can have the same nearest point, or one that lies inside another set. Such a
+ * point adds to the probability, but is no further β-point of the whole. */
+bool bsc_repeats_or_is_covered(const Space *space, const BetaPoints *found, size_t index);
 
 #endif

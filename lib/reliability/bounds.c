@@ -37,11 +37,11 @@ static bsc_status try_worst_values(Pool *scratch, Space *space, const Point *poi
     space->out_of_reach = status == BSC_OK && space->sign * z >= 0;
     if (!space->out_of_reach)
         return BSC_OK;
-    return NO_ANSWER(space->error,
-                     "%s: with every random value at the %s end of its range, the limit state is "
-                     "still %.4g",
-                     space->sign > 0 ? "it cannot fail" : "it always fails",
-                     space->sign > 0 ? "weakest" : "strongest", z);
+    return NO_ANSWER(
+        space->error,
+        "%s: with every random value at the %s end of its range, the limit state is still %.4g",
+        space->sign > 0 ? "it cannot fail" : "it always fails",
+        space->sign > 0 ? "weakest" : "strongest", z);
 }
 
 bsc_status bsc_check_bounds(Space *space, const Point *point) {

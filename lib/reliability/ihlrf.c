@@ -31,7 +31,7 @@ static void choose_penalty(Descent *descent) {
     const Point *point = descent->point;
     const double radius = fmax(bsc_length(space, point->u), fabs(bsc_point_beta(space, point)));
     descent->penalty = 2 * radius / point->steepness;
-    descent->noise = square(radius) * (space->limit_state.costly ? 2e-5 : 1e-13);
+    descent->noise = square(radius) * (space->noisy ? 2e-5 : 1e-13);
 }
 
 /* Sets `gain` to the fall of the merit at `next`, or to −∞. */
@@ -101,7 +101,7 @@ static bsc_status find_next(Descent *descent) {
         return BSC_OK;
     descent->secant.count = 0;
     bsc_hlrf_step(space, descent->point, descent->step);
-    TRY(line_search(descent, space->limit_state.costly ? 6 : 25, &found));
+    TRY(line_search(descent, space->noisy ? 6 : 25, &found));
     if (found)
         return BSC_OK;
     return bsc_give_up(space, descent->point,

@@ -3,11 +3,11 @@
  * towards the answer only if it was made close by. */
 #include "reliability/kink.h"
 
-#include "linalg/dense.h"
-#include "linalg/nonnegative.h"
 #include "reliability/optimizer.h"
 
 #include <math.h>
+
+enum { MAX_CUTS = 16 };
 
 typedef struct {
     Space *space;
@@ -16,31 +16,8 @@ typedef struct {
     double radius; /* of the next step */
 } Bundle;
 
-static double cosine(const Space *space, const Point *a, const Point *b) {
-    return bsc_inner(space, a->gradient, b->gradient) / (a->steepness * b->steepness);
-}
-
 static Point *newest(const Bundle *bundle) {
     return &bundle->cuts->points[bundle->cuts->count - 1];
-}
-
-/* The dual problem: with unit normals a_i, u = −Σ m_i a_i for the m ≥ 0 that minimise
- * ½ mᵀ(a·a)m − mᵀβ. */
-static void aim(Bundle *bundle) {
-    const Space *space = bundle->space;
-    Facets *cuts = bundle->cuts;
-    double gram[MAX_FACETS * MAX_FACETS], betas[MAX_FACETS];
-    for (size_t i = 0; i < cuts->count; i++) {
-        betas[i] = bsc_point_beta(space, &cuts->points[i]);
-        for (size_t j = 0; j < cuts->count; j++)
-            gram[i * cuts->count + j] = cosine(space, &cuts->points[i], &cuts->points[j]);
-    }
-    bsc_nonnegative_minimum(cuts->count, gram, betas, cuts->weights);
-    bsc_zero(2 * space->n, bundle->target);
-    for (size_t i = 0; i < cuts->count; i++) {
-        cuts->weights[i] /= cuts->points[i].steepness;
-        bsc_vector_add(space, -cuts->weights[i], cuts->points[i].gradient, bundle->target);
-    }
 }
 
 static void drop(Facets *cuts, size_t index) {
@@ -53,7 +30,7 @@ static void drop(Facets *cuts, size_t index) {
 
 static void drop_idle_cuts(Facets *cuts) {
     for (size_t i = cuts->count - 1; i-- > 0;)
-        if (cuts->weights[i] == 0 || cuts->count == MAX_FACETS)
+        if (cuts->weights[i] == 0 || cuts->count == MAX_CUTS)
             drop(cuts, i);
 }
 
@@ -63,8 +40,8 @@ static void drop_superseded_cut(const Bundle *bundle) {
     Facets *cuts = bundle->cuts;
     size_t twin = 0;
     for (size_t i = 1; i + 1 < cuts->count; i++)
-        if (cosine(bundle->space, &cuts->points[i], last) >
-            cosine(bundle->space, &cuts->points[twin], last))
+        if (bsc_normals_cosine(bundle->space, &cuts->points[i], last) >
+            bsc_normals_cosine(bundle->space, &cuts->points[twin], last))
             twin = i;
     if (last->g < 0)
         drop(cuts, twin);
@@ -120,32 +97,22 @@ static bool has_settled(Bundle *bundle) {
         return false;
     if (!drop_stale_cuts(bundle, 20 * tolerance))
         return true;
-    aim(bundle);
+    bsc_facets_aim(space, bundle->cuts, bundle->target);
     return false;
-}
-
-static bsc_status normalise_weights(const Space *space, Facets *facets) {
-    double sum = 0;
-    for (size_t i = 0; i < facets->count; i++)
-        sum += facets->weights[i];
-    if (!(sum > 0))
-        return bsc_give_up(space, &facets->points[0], "no normal at a kink points to the origin");
-    bsc_scale(facets->count, 1 / sum, facets->weights);
-    return BSC_OK;
 }
 
 bsc_status bsc_settle_on_kink(Pool *pool, Space *space, const Point *start, Facets *facets) {
     Bundle bundle = {space, facets, bsc_vector_new(pool, space),
                      0.02 * fmax(1, bsc_length(space, start->u))};
-    for (size_t i = 0; i < MAX_FACETS; i++)
+    for (size_t i = 0; i < MAX_CUTS; i++)
         TRY(bsc_point_init(pool, space, &facets->points[i]));
     bsc_point_copy(space, start, &facets->points[0]);
     facets->count = 1;
-    for (int iteration = 0; iteration < (space->limit_state.costly ? 20 : 300); iteration++) {
-        aim(&bundle);
+    for (int iteration = 0; iteration < (space->noisy ? 20 : 300); iteration++) {
+        bsc_facets_aim(space, facets, bundle.target);
         drop_idle_cuts(facets);
         if (has_settled(&bundle))
-            return normalise_weights(space, facets);
+            return bsc_facets_normalise(space, facets);
         TRY(cut_at_target(&bundle));
     }
     return bsc_give_up(space, newest(&bundle), "it does not settle");

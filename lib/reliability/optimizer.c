@@ -31,9 +31,10 @@ bsc_status bsc_iterate_check(Space *space, const Point *point, size_t iteration)
     if (space->observer.iterated)
         space->observer.iterated(space->observer.self, space->evaluations,
                                  space->sign * bsc_point_beta(space, point));
-    if (iteration >= (space->limit_state.costly ? 40 : 300))
+    if (iteration >= (space->noisy ? 40 : 300))
         return bsc_give_up(space, point, "it ran out of iterations");
-    if (space->limit_state.costly && !space->bounds_checked && bsc_point_beta(space, point) > 8)
+    if (space->limit_state.costly && !space->bounds_checked && !point->part &&
+        bsc_point_beta(space, point) > 8)
         return bsc_check_bounds(space, point);
     return BSC_OK;
 }

@@ -10,13 +10,24 @@ typedef struct {
     Facets facets;
     /* The point itself, with the facets' mean gradient, and that of z rather than g. */
     Point point;
+    const CutSet *set;      /* whose nearest point it is, or NULL */
+    bool is_minimum;        /* it was tested for a saddle, and is none */
+    double least_curvature; /* as that test found it, or 0 */
+    bool is_covered;        /* it is the nearest of its cut set, but lies inside another */
 } BetaPoint;
 
-/* Evaluates the origin, and sets the space's sign by it. Its steepness is 0 if it has no gradient.
- */
+/* Evaluates the origin, and sets the space's sign by it. Its steepness is 0 with no gradient. */
 bsc_status bsc_search_origin(Pool *pool, Space *space, Point *origin);
 
-bsc_status bsc_search(Pool *pool, Space *space, const Optimizer *optimizer, const Point *origin,
-                      BetaPoint *found);
+/* From a point that has its gradient, to one that is on the surface and on the surface's normal
+ * through the origin. */
+bsc_status bsc_descend(Pool *pool, Space *space, const Optimizer *optimizer, const Point *start,
+                       BetaPoint *found);
+
+/* Fills in the rest from the facets. */
+bsc_status bsc_beta_point_summarise(Pool *pool, const Space *space, BetaPoint *found);
+
+bsc_status bsc_beta_point_copy(Pool *pool, const Space *space, const BetaPoint *from,
+                               BetaPoint *to);
 
 #endif

@@ -6,14 +6,21 @@
 #include <math.h>
 
 /* β errs by about the square of either tolerance, and its sensitivities by the alignment's. */
+void bsc_space_set_noisy(Space *space, bool noisy) {
+    space->noisy = noisy;
+    space->distance_tolerance = noisy ? 2e-4 : 1e-6;
+    space->alignment_tolerance = noisy ? 2e-3 : 5e-5;
+}
+
 Space bsc_space(const Joint *joint, LimitState limit_state, Error *error) {
-    return (Space){.joint = joint,
+    Space space = {.joint = joint,
                    .limit_state = limit_state,
                    .n = joint->count,
                    .sign = 1,
-                   .distance_tolerance = limit_state.costly ? 2e-4 : 1e-6,
-                   .alignment_tolerance = limit_state.costly ? 2e-3 : 5e-5,
+                   .evidence = {.beyond_radius = INFINITY, .gap_radius = INFINITY},
                    .error = error};
+    bsc_space_set_noisy(&space, limit_state.costly);
+    return space;
 }
 
 double *bsc_vector_new(Pool *pool, const Space *space) {
@@ -58,7 +65,8 @@ bsc_status bsc_point_init(Pool *pool, const Space *space, Point *point) {
                      .gradient = bsc_vector_new(pool, space),
                      .v = NEW(pool, double, space->n),
                      .slope = NEW(pool, double, space->n),
-                     .dz_dv = NEW(pool, double, space->n)};
+                     .dz_dv = NEW(pool, double, space->n),
+                     .part = space->part};
     return POOL_STATUS(pool, space->error);
 }
 
@@ -71,17 +79,45 @@ void bsc_point_copy(const Space *space, const Point *from, Point *to) {
     to->g = from->g;
     to->steepness = from->steepness;
     to->serial = from->serial;
+    to->part = from->part;
+}
+
+static void note_gap(Space *space, const Point *point) {
+    Evidence *evidence = &space->evidence;
+    const double radius = bsc_length(space, point->u);
+    evidence->gaps++;
+    if (radius < evidence->gap_radius) {
+        evidence->gap_radius = radius;
+        evidence->gap = *space->error;
+    }
+}
+
+static void note_value(Space *space, const Point *point) {
+    Evidence *evidence = &space->evidence;
+    if (!evidence->beyond || !is_beyond(space, point))
+        return;
+    const double radius = bsc_length(space, point->u);
+    if (radius < evidence->beyond_radius) {
+        evidence->beyond_radius = radius;
+        bsc_vector_set(space, 1, point->u, evidence->beyond);
+    }
 }
 
 bsc_status bsc_point_value(Space *space, Point *point) {
-    const LimitState *limit_state = &space->limit_state;
+    const LimitState *limit_state = limit_state_at(space, point);
     if (!bsc_joint_map(space->joint, point->u + space->n, point->v, point->slope))
         return NO_ANSWER(space->error, "the point is too far out in a distribution's tail");
     point->serial = ++space->evaluations;
     double z = NAN;
-    TRY(limit_state->value(limit_state->self, point->v, &z, space->error));
+    bsc_status status = limit_state->value(limit_state->self, point->v, &z, space->error);
     point->g = space->sign * z;
-    return isfinite(z) ? BSC_OK : NO_ANSWER(space->error, "the limit state is not a finite number");
+    if (status == BSC_OK && !isfinite(z))
+        status = NO_ANSWER(space->error, "the limit state is not a finite number");
+    if (!point->part && status == BSC_NO_ANSWER)
+        note_gap(space, point);
+    if (!point->part && status == BSC_OK)
+        note_value(space, point);
+    return status;
 }
 
 bsc_status bsc_point_revisit(Space *space, Point *point) {
@@ -89,7 +125,7 @@ bsc_status bsc_point_revisit(Space *space, Point *point) {
 }
 
 bsc_status bsc_point_gradient(Space *space, Point *point) {
-    const LimitState *limit_state = &space->limit_state;
+    const LimitState *limit_state = limit_state_at(space, point);
     TRY(bsc_point_revisit(space, point));
     space->gradients++;
     point->steepness = 0;

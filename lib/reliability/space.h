@@ -9,19 +9,32 @@
 #include "probability/joint.h"
 #include "reliability/limit_state.h"
 
+/* Beyond this, Φ(−β) is zero in floating point. */
+#define FAR_RADIUS 38.0
+
 typedef struct {
     double *u, *gradient; /* vectors of the space */
     double *v, *slope;    /* the physical values, and dv/dc */
     double *dz_dv;
-    double g;         /* ±z, with the sign that makes it positive at the origin */
-    double steepness; /* ‖gradient‖ of g */
-    size_t serial;    /* the evaluation that gave g */
+    double g;               /* ±z, with the sign that makes it positive at the origin */
+    double steepness;       /* ‖gradient‖ of g */
+    size_t serial;          /* the evaluation that gave g */
+    const LimitState *part; /* what stands for z here; NULL for the whole limit state */
 } Point;
 
 typedef struct {
     void *self;
     void (*iterated)(void *self, size_t evaluations, double beta);
 } Observer;
+
+/* What all evaluations of the whole limit state have shown, whatever they were made for. */
+typedef struct {
+    double *beyond; /* the nearest point on the far side of the surface; kept if there is room */
+    double beyond_radius;
+    size_t gaps; /* points at which there was no value */
+    double gap_radius;
+    Error gap; /* why, at the nearest of them */
+} Evidence;
 
 typedef struct {
     const Joint *joint;
@@ -30,6 +43,9 @@ typedef struct {
     double sign; /* g = sign · z */
     /* Relative to max(1, β): how far a β-point may be from the surface, and from its normal. */
     double distance_tolerance, alignment_tolerance;
+    bool noisy;             /* small differences of z mean nothing */
+    const LimitState *part; /* for new points */
+    Evidence evidence;
     size_t evaluations, gradients;
     bool bounds_checked, out_of_reach; /* see bsc_check_bounds */
     Observer observer;
@@ -37,6 +53,8 @@ typedef struct {
 } Space;
 
 Space bsc_space(const Joint *joint, LimitState limit_state, Error *error);
+
+void bsc_space_set_noisy(Space *space, bool noisy);
 
 double *bsc_vector_new(Pool *pool, const Space *space);
 double bsc_inner(const Space *space, const double *a, const double *b);
@@ -56,6 +74,15 @@ static inline void swap_points(Point *a, Point *b) {
     const Point held = *a;
     *a = *b;
     *b = held;
+}
+
+static inline const LimitState *limit_state_at(const Space *space, const Point *point) {
+    return point->part ? point->part : &space->limit_state;
+}
+
+/* Whether the point is across the surface from the origin. The surface itself counts as safe. */
+static inline bool is_beyond(const Space *space, const Point *point) {
+    return point->g < 0 || (point->g == 0 && space->sign < 0);
 }
 
 /* Each is BSC_NO_ANSWER where the result is not finite, and a gradient also where it is zero. */

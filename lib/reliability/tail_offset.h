@@ -4,15 +4,16 @@
 #ifndef BSC_RELIABILITY_TAIL_OFFSET_H
 #define BSC_RELIABILITY_TAIL_OFFSET_H
 
-#include "reliability/search.h"
+#include "reliability/beta_points.h"
 
 typedef struct {
     double cornell, hasofer_lind;
 } TailOffsetIndices;
 
-/* `resistance` has a flag for each variable and then each field. */
-bsc_status bsc_tail_offset_indices(Pool *scratch, const Space *nataf, const Optimizer *optimizer,
-                                   const bool *resistance, double theta,
+/* `known` is the β-point of the Nataf space. `resistance` has a flag for each variable and then
+ * each field. */
+bsc_status bsc_tail_offset_indices(Pool *scratch, const Space *nataf, const BetaPoint *known,
+                                   SearchOptions options, const bool *resistance, double theta,
                                    TailOffsetIndices *indices);
 
 #endif

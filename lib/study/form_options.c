@@ -20,10 +20,30 @@ static bsc_status set_allow_command(Options *options, const char *value, Error *
     return bsc_option_switch(value, &options->form.allow_command, error);
 }
 
+static bsc_status set_sorm(Options *options, const char *value, Error *error) {
+    return bsc_option_switch(value, &options->form.sorm, error);
+}
+
+static bsc_status set_sensitivities(Options *options, const char *value, Error *error) {
+    return bsc_option_switch(value, &options->form.sensitivities, error);
+}
+
+static bsc_status set_solve(Options *options, const char *value, Error *error) {
+    return bsc_option_text(value, sizeof options->form.solve, options->form.solve, error);
+}
+
+static bsc_status set_characteristic(Options *options, const char *value, Error *error) {
+    return bsc_option_number(value, 1e-9, 0.5, &options->form.characteristic, error);
+}
+
 const OptionSetter bsc_form_setters[] = {{"optimizer", set_optimizer},
                                          {"search", set_search},
                                          {"dv-ds", set_dv_ds},
                                          {"allow-command", set_allow_command},
+                                         {"sorm", set_sorm},
+                                         {"sensitivities", set_sensitivities},
+                                         {"solve", set_solve},
+                                         {"characteristic", set_characteristic},
                                          {0}};
 
 SearchOptions bsc_search_options(const Options *options) {

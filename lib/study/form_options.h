@@ -8,7 +8,10 @@
 typedef struct {
     const Optimizer *optimizer;
     SearchScope scope;
-    bool dv_ds, allow_command;
+    bool dv_ds, allow_command, sorm, sensitivities, modes;
+    char solve[128]; /* the name to solve for, or empty */
+    /* 0 stands for the default: */
+    double characteristic; /* the fractile of a resistance, and from above of a load */
 } FormOptions;
 
 extern const OptionSetter bsc_form_setters[];

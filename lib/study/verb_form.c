@@ -1,41 +1,36 @@
 /* `form`: β, the β-point, dβ/ds in two parts, and the tail-offset indices. */
 #include "probability/normal.h"
-#include "reliability/beta_rate.h"
+
 #include "reliability/tail_offset.h"
+#include "study/form.h"
 #include "study/limit.h"
 #include "study/snapshot.h"
 #include "study/tail.h"
-#include "study/verb.h"
+
+#include <math.h>
 
 static bsc_status check(const Instance *instance, const Options *options) {
     TRY(bsc_limit_check(instance, options));
+    if (isnan(options->target_beta) != (*options->form.solve == '\0'))
+        return BAD_INPUT(
+            instance->error,
+            "--target-beta and --solve go together, as in --target-beta 3.8 --solve s");
+    if (*options->form.solve)
+        TRY(bsc_solved_slot(instance, options, &(size_t){0}));
     return instance->problem->tail ? bsc_tail_of(instance, &(Tail){0}) : BSC_OK;
 }
 
-static bsc_status record_dv_ds(const Instance *instance, const Drift *drift, const Point *point,
-                               Record *result) {
+static bsc_status record_dv_ds(const Instance *instance, const Point *point, Record *result) {
+    Drift drift;
     const size_t n = instance->joint.count;
     double *rates = NEW(instance->pool, double, n);
     Pool *scratch = bsc_pool_child(instance->pool);
     TRY(POOL_STATUS(instance->pool, instance->error));
-    TRY(bsc_drift_at_fixed_w(scratch, drift, point->u, point->u + n, rates, instance->error));
+    TRY(bsc_instance_drift(instance, SIZE_SLOT, &drift));
+    TRY(bsc_drift_at_fixed_w(scratch, &drift, point->u, point->u + n, rates, instance->error));
     bsc_pool_release(scratch);
     bsc_record_by_name(instance, bsc_record_map(result, "dv_ds"), rates);
     return BSC_OK;
-}
-
-static bsc_status record_size_rates(const Instance *instance, const Options *options, Space *space,
-                                    BetaPoint *found, Record *result) {
-    Drift drift;
-    double deterministic = 0;
-    TRY(bsc_deterministic_rate(space, found, &deterministic));
-    TRY(bsc_instance_drift(instance, SIZE_SLOT, &drift));
-    const double probabilistic = bsc_probabilistic_rate(found, &drift);
-    Record *rates = bsc_record_map(result, "dbeta_ds");
-    bsc_record_number(rates, "total", deterministic + probabilistic);
-    bsc_record_number(rates, "deterministic", deterministic);
-    bsc_record_number(rates, "probabilistic", probabilistic);
-    return options->form.dv_ds ? record_dv_ds(instance, &drift, &found->point, result) : BSC_OK;
 }
 
 static bsc_status record_importance(const Instance *instance, const BetaPoint *found,
@@ -49,14 +44,15 @@ static bsc_status record_importance(const Instance *instance, const BetaPoint *f
     return BSC_OK;
 }
 
-static bsc_status record_tail_offset(const Instance *instance, const Options *options,
-                                     const Space *space, Record *result) {
+static bsc_status record_tail_offset(const Analysis *analysis, Record *result) {
+    const Instance *instance = analysis->instance;
     Tail tail;
     TailOffsetIndices indices = {0, 0};
     bool found = false;
     TRY(bsc_tail_of(instance, &tail));
     ATTEMPT(found,
-            bsc_tail_offset_indices(instance->pool, space, options->form.optimizer,
+            bsc_tail_offset_indices(instance->pool, &analysis->space, analysis->found.points,
+                                    bsc_search_options(analysis->options),
                                     instance->problem->tail->resistance, tail.theta, &indices));
     if (!found)
         return NO_ANSWER(instance->error,
@@ -72,35 +68,60 @@ static bsc_status record_tail_offset(const Instance *instance, const Options *op
     return BSC_OK;
 }
 
-static bsc_status answer(Instance *instance, const Options *options, Record *result) {
-    LimitState limit_state;
-    Point origin;
-    BetaPoint found;
-    TRY(bsc_limit_state_of(instance, options, &limit_state));
-    TRY(bsc_joint_prepare(instance->pool, &instance->joint, instance->error));
-    Space space = bsc_space(&instance->joint, limit_state, instance->error);
-    space.observer = instance->observer;
-    TRY(bsc_search_origin(instance->pool, &space, &origin));
-    TRY(bsc_search(instance->pool, &space, options->form.optimizer, &origin, &found));
-    bsc_record_number(result, "beta", found.beta);
-    bsc_record_number(result, "pf", bsc_normal_cdf(-found.beta));
-    TRY(record_size_rates(instance, options, &space, &found, result));
-    bsc_record_path_warnings(instance, result);
-    TRY(bsc_record_snapshot(instance, options, result));
-    bsc_record_count(result, "evaluations", space.evaluations);
-    bsc_record_count(result, "gradients", space.gradients);
-    if (instance->problem->tail)
-        TRY(record_tail_offset(instance, options, &space, result));
-    TRY(record_importance(instance, &found, result));
-    bsc_record_by_name(instance, bsc_record_map(result, "design_point"), found.point.v);
-    return BSC_OK;
+/* Taking the rates leaves the model at the β-point, for its warnings and its picture. */
+static bsc_status record_nearest(Analysis *analysis, Record *result) {
+    const double beta = analysis->found.points[0].beta;
+    Rates rates;
+    bsc_record_number(result, "beta", beta);
+    bsc_record_number(result, "pf", bsc_normal_cdf(-beta));
+    TRY(bsc_nearest_rates(analysis, SIZE_SLOT, &rates));
+    bsc_record_rates(bsc_record_map(result, "dbeta_ds"), rates);
+    bsc_record_path_warnings(analysis->instance, result);
+    return bsc_record_snapshot(analysis->instance, analysis->options, result);
 }
 
-static const Column columns[] = {{"beta", "beta", FIXED, 4},
+static bsc_status record_extras(Analysis *analysis, Record *result) {
+    const FormOptions *wanted = &analysis->options->form;
+    if (*wanted->solve)
+        TRY(bsc_record_solution(analysis, result));
+    if (wanted->sensitivities)
+        TRY(bsc_record_sensitivities(analysis, result));
+    if (wanted->sorm)
+        TRY(bsc_record_sorm(analysis, result));
+    return wanted->dv_ds
+               ? record_dv_ds(analysis->instance, &analysis->found.points[0].point, result)
+               : BSC_OK;
+}
+
+static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+    Analysis analysis;
+    TRY(*options->form.solve ? bsc_solve_for_target(instance, options, &analysis)
+                             : bsc_analyse(instance, options, NULL, &analysis));
+    const BetaPoint *nearest = analysis.found.points;
+    TRY(record_nearest(&analysis, result));
+    TRY(record_extras(&analysis, result));
+    bsc_record_count(result, "evaluations",
+                     analysis.earlier_evaluations + analysis.space.evaluations);
+    bsc_record_count(result, "gradients", analysis.earlier_gradients + analysis.space.gradients);
+    if (instance->problem->tail)
+        TRY(record_tail_offset(&analysis, result));
+    TRY(record_importance(analysis.instance, nearest, result));
+    bsc_record_by_name(analysis.instance, bsc_record_map(result, "design_point"), nearest->point.v);
+    return bsc_record_search(&analysis, result);
+}
+
+static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
+                                 {"beta", "beta", FIXED, 4},
                                  {"pf", "pf", SCIENTIFIC, 3},
                                  {"dbeta_ds.total", "dbeta/ds", FIXED, 4},
                                  {"dbeta_ds.deterministic", "determ.", FIXED, 4},
                                  {"dbeta_ds.probabilistic", "probab.", FIXED, 4},
+                                 {"sorm.breitung", "Breitung", SCIENTIFIC, 3},
+                                 {"sorm.hohenbichler", "Hohenbichler", SCIENTIFIC, 3},
+                                 {"sorm.tvedt", "Tvedt", SCIENTIFIC, 3},
+                                 {"solved.slope.total", "slope", FIXED, 4},
+                                 {"solved.slope.energetic", "energetic", FIXED, 4},
+                                 {"solved.slope.statistical", "statistical", FIXED, 4},
                                  {"tail_offset.links", "links", GENERAL, 4},
                                  {"tail_offset.theta", "theta", FIXED, 3},
                                  {"tail_offset.beta_cornell", "Cornell", FIXED, 3},

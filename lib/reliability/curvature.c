@@ -1,0 +1,160 @@
+/* Lanczos's method with full reorthogonalisation, in the tangent plane. */
+#include "reliability/curvature.h"
+
+#include "core/number.h"
+#include "linalg/dense.h"
+
+#include <math.h>
+
+typedef struct {
+    Pool *pool;
+    Space *space;
+    Compass *compass;
+    const Point *point;
+    Point trial;
+    size_t count, most;
+    double **basis; /* the normal, and then `count` tangents */
+    double *matrix; /* the operator in that basis: the lower triangle, in rows of `most` */
+    bool complete;
+} Krylov;
+
+bsc_status bsc_hessian_product(Space *space, const Point *point, const double *x, Point *trial,
+                               double *product) {
+    double step = (space->noisy ? 0.05 : 1e-6) / bsc_length(space, x);
+    bool computed = false;
+    if (!isfinite(step)) {
+        bsc_zero(2 * space->n, product);
+        return BSC_OK;
+    }
+    trial->part = point->part;
+    for (int side = 0; side < 2 && !computed; side++) {
+        step = side == 0 ? step : -step;
+        bsc_vector_set(space, 1, point->u, trial->u);
+        bsc_vector_add(space, step, x, trial->u);
+        ATTEMPT(computed, bsc_point_evaluate(space, trial));
+    }
+    if (!computed)
+        return BSC_NO_ANSWER;
+    bsc_vector_set(space, 1, trial->gradient, product);
+    bsc_vector_add(space, -1, point->gradient, product);
+    bsc_scale(2 * space->n, 1 / step, product);
+    return BSC_OK;
+}
+
+static bsc_status apply(Krylov *krylov, const double *x, double *image) {
+    TRY(bsc_hessian_product(krylov->space, krylov->point, x, &krylov->trial, image));
+    bsc_scale(2 * krylov->space->n, 1 / krylov->point->steepness, image);
+    return BSC_OK;
+}
+
+/* Makes the vector a unit one outside the basis, unless less than `least` of it lies there. */
+static bool make_new(const Krylov *krylov, double least, double *vector) {
+    const double before = bsc_length(krylov->space, vector);
+    const double length =
+        bsc_orthogonalise(krylov->space, krylov->count + 1, krylov->basis, vector);
+    if (!(length > fmax(least, 1e-6 * before)))
+        return false;
+    bsc_scale(2 * krylov->space->n, 1 / length, vector);
+    return true;
+}
+
+/* The space closes once it holds each distinct curvature. `repeated` goes on from a new start. */
+static bsc_status grow(Krylov *krylov, bool repeated) {
+    Space *space = krylov->space;
+    const double negligible =
+        (space->noisy ? 3e-3 : 1e-4) / fmax(1, bsc_length(space, krylov->point->u));
+    double *next = bsc_vector_new(krylov->pool, space);
+    for (;;) {
+        TRY(POOL_STATUS(krylov->pool, space->error));
+        if (!make_new(krylov, negligible, next)) {
+            if (krylov->count > 0 && !repeated)
+                return BSC_OK;
+            bsc_compass_draw(krylov->compass, next);
+            krylov->complete = !make_new(krylov, 1e-5, next);
+        }
+        if (krylov->complete || krylov->count == krylov->most)
+            return BSC_OK;
+        const size_t k = krylov->count++;
+        krylov->basis[k + 1] = next;
+        next = bsc_vector_new(krylov->pool, space);
+        TRY(POOL_STATUS(krylov->pool, space->error));
+        TRY(apply(krylov, krylov->basis[k + 1], next));
+        for (size_t j = 0; j <= k; j++)
+            krylov->matrix[k * krylov->most + j] = bsc_inner(space, krylov->basis[j + 1], next);
+    }
+}
+
+static bsc_status diagonalise(const Krylov *krylov, Curvatures *curvatures) {
+    const Space *space = krylov->space;
+    const size_t count = krylov->count;
+    double *vectors = NEW(krylov->pool, double, count *count);
+    *curvatures = (Curvatures){.count = count,
+                               .values = NEW(krylov->pool, double, count + 1),
+                               .least_direction = bsc_vector_new(krylov->pool, space)};
+    TRY(POOL_STATUS(krylov->pool, space->error));
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j <= i; j++)
+            vectors[i * count + j] = vectors[j * count + i] = krylov->matrix[i * krylov->most + j];
+    TRY(bsc_symmetric_eigen(count, vectors, curvatures->values, space->error));
+    for (size_t j = 0; j < count; j++)
+        bsc_vector_add(space, vectors[j], krylov->basis[j + 1], curvatures->least_direction);
+    return BSC_OK;
+}
+
+/* Hutchinson (1989): with random signs y, the mean of yᵀA y is the trace of A. Here A is the
+ * operator outside the basis, as it acts on the first half of a vector. */
+static bsc_status estimate_remainder(Krylov *krylov, Curvatures *curvatures) {
+    const Space *space = krylov->space;
+    const size_t n = space->n, probes = space->noisy ? 8 : 64;
+    double *signs = bsc_vector_new(krylov->pool, space), *x = bsc_vector_new(krylov->pool, space);
+    double *image = bsc_vector_new(krylov->pool, space), sum = 0, squares = 0;
+    TRY(POOL_STATUS(krylov->pool, space->error));
+    for (size_t k = 0; k < probes; k++) {
+        bsc_compass_signs(krylov->compass, signs);
+        bsc_vector_set(space, 1, signs, x);
+        bsc_orthogonalise(space, krylov->count + 1, krylov->basis, x);
+        TRY(apply(krylov, x, image));
+        bsc_orthogonalise(space, krylov->count + 1, krylov->basis, image);
+        sum += bsc_dot(n, signs, image);
+        squares += square(bsc_dot(n, signs, image));
+    }
+    const double count = (double)probes, mean = sum / count;
+    curvatures->remainder = mean;
+    curvatures->remainder_error = sqrt(fabs(squares / count - square(mean)) / (count - 1));
+    curvatures->remainder_count = krylov->compass->count - krylov->count - 1;
+    return BSC_OK;
+}
+
+static bsc_status start(Pool *pool, Space *space, Compass *compass, const Point *point,
+                        size_t products, Krylov *krylov) {
+    const size_t most = products < compass->count ? products : compass->count;
+    *krylov = (Krylov){.pool = pool,
+                       .space = space,
+                       .compass = compass,
+                       .point = point,
+                       .most = most,
+                       .basis = NEW(pool, double *, most + 1),
+                       .matrix = NEW(pool, double, most *most)};
+    double *normal = bsc_vector_new(pool, space);
+    TRY(bsc_point_init(pool, space, &krylov->trial));
+    bsc_vector_set(space, 1 / point->steepness, point->gradient, normal);
+    krylov->basis[0] = normal;
+    return BSC_OK;
+}
+
+bsc_status bsc_extreme_curvatures(Pool *pool, Space *space, Compass *compass, const Point *point,
+                                  size_t products, Curvatures *curvatures) {
+    Krylov krylov;
+    TRY(start(pool, space, compass, point, products, &krylov));
+    TRY(grow(&krylov, false));
+    return diagonalise(&krylov, curvatures);
+}
+
+bsc_status bsc_all_curvatures(Pool *pool, Space *space, Compass *compass, const Point *point,
+                              size_t products, Curvatures *curvatures) {
+    Krylov krylov;
+    TRY(start(pool, space, compass, point, products, &krylov));
+    TRY(grow(&krylov, true));
+    TRY(diagonalise(&krylov, curvatures));
+    return krylov.complete ? BSC_OK : estimate_remainder(&krylov, curvatures);
+}

@@ -1,0 +1,39 @@
+/* The parts of `form`: a first-order analysis of one instance, and what is recorded of it. */
+#ifndef BSC_STUDY_FORM_H
+#define BSC_STUDY_FORM_H
+
+#include "reliability/beta_rate.h"
+#include "study/verb.h"
+
+typedef struct {
+    Instance *instance;
+    const Options *options;
+    Space space;
+    BetaPoints found;
+    double beta;                                   /* that a target is for */
+    size_t earlier_evaluations, earlier_gradients; /* on the way to a target */
+} Analysis;
+
+/* `earlier` is NULL, or an analysis of the same case with other settings, to start from. */
+bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
+                       Analysis *analysis);
+
+/* The rates of the nearest point's β with the size or a parameter. NaN where they are not known. */
+bsc_status bsc_nearest_rates(Analysis *analysis, size_t slot, Rates *rates);
+
+void bsc_record_rates(Record *map, Rates rates);
+
+/* The slot that --solve names. */
+bsc_status bsc_solved_slot(const Instance *instance, const Options *options, size_t *slot);
+
+/* Inverse FORM: the analysis, of an instance of its own, at which β is the target. */
+bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Analysis *analysis);
+bsc_status bsc_record_solution(Analysis *analysis, Record *result);
+
+bsc_status bsc_record_sensitivities(Analysis *analysis, Record *result);
+bsc_status bsc_record_sorm(Analysis *analysis, Record *result);
+
+/* How the search went, the other β-points, and any doubts. */
+bsc_status bsc_record_search(const Analysis *analysis, Record *result);
+
+#endif

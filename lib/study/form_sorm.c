@@ -1,0 +1,59 @@
+/* `form --sorm`. A formula that does not hold is left out with a warning; β stands without it. */
+#include "reliability/sorm.h"
+#include "study/form.h"
+
+/* Another condition of the cut set, that takes a noticeable part of the probability away. */
+static bool has_close_neighbour(const Space *space, const Facets *facets, const Point *facet) {
+    for (size_t i = 0; i < facets->count; i++) {
+        const Point *other = &facets->points[i];
+        if (other != facet && other->part && other->steepness > 0 &&
+            -other->g / other->steepness < 1 && bsc_normals_cosine(space, other, facet) < 0.99)
+            return true;
+    }
+    return false;
+}
+
+static bsc_status find_curvatures(Analysis *analysis, Curvatures *curvatures) {
+    Space *space = &analysis->space;
+    Pool *pool = analysis->instance->pool;
+    const BetaPoint *nearest = analysis->found.points;
+    const Point *facet = bsc_only_facet(&nearest->facets);
+    Compass compass;
+    if (analysis->found.is_smoothed)
+        return NO_ANSWER(space->error, "the limit state is too rough to have curvatures");
+    if (!facet || has_close_neighbour(space, &nearest->facets, facet))
+        return NO_ANSWER(space->error,
+                         "the β-point is on or beside a kink, which curvatures do not describe");
+    TRY(bsc_compass_init(pool, space, analysis->options->seed, &compass));
+    const size_t exact = compass.count > 500 ? 100 : 500;
+    return bsc_all_curvatures(pool, space, &compass, facet, space->noisy ? 20 : exact, curvatures);
+}
+
+bsc_status bsc_record_sorm(Analysis *analysis, Record *result) {
+    Error *error = analysis->instance->error;
+    Record *map = bsc_record_map(result, "sorm");
+    Curvatures curvatures = {0};
+    bool valid = false;
+    ATTEMPT(valid, find_curvatures(analysis, &curvatures));
+    if (!valid) {
+        bsc_record_warn(result, "SORM is refused: %s; use `sample`", error->message);
+        return BSC_OK;
+    }
+    for (SormFormula formula = 0; formula < SORM_FORMULA_COUNT; formula++) {
+        double pf = 0;
+        ATTEMPT(valid, bsc_sorm(formula, analysis->found.points[0].beta, &curvatures, &pf, error));
+        if (valid)
+            bsc_record_number(map, bsc_sorm_names[formula], pf);
+        else
+            bsc_record_warn(result, "SORM's formula '%s' is refused: %s", bsc_sorm_names[formula],
+                            error->message);
+    }
+    bsc_record_array(map, "curvatures", curvatures.count, curvatures.values);
+    if (curvatures.remainder_count > 0) {
+        Record *rest = bsc_record_map(map, "other_curvatures");
+        bsc_record_count(rest, "count", curvatures.remainder_count);
+        bsc_record_number(rest, "sum", curvatures.remainder);
+        bsc_record_number(rest, "std_error", curvatures.remainder_error);
+    }
+    return BSC_OK;
+}
