@@ -1,0 +1,158 @@
+#include "study/sample_peaks.h"
+
+#include "core/number.h"
+#include "linalg/dense.h"
+#include "study/chart.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_MARKS = 400 };
+
+/* The runs that were not lost, in the order of the samples. */
+typedef struct {
+    size_t count;
+    bool weighted;
+    double *weights; /* their sum is 1 */
+    double *observed[OBSERVED_COUNT];
+    size_t branched, cut_short;
+} Runs;
+
+typedef struct {
+    double value, probability;
+} Rank;
+
+static bsc_status collect(Pool *pool, const Estimate *estimate, Runs *runs, Error *error) {
+    *runs = (Runs){.weights = NEW(pool, double, estimate->response_count)};
+    for (size_t k = 0; k < OBSERVED_COUNT; k++)
+        runs->observed[k] = NEW(pool, double, estimate->response_count);
+    TRY(POOL_STATUS(pool, error));
+    double sum = 0;
+    for (size_t i = 0; i < estimate->response_count; i++) {
+        const Response *response = &estimate->responses[i];
+        if (isnan(response->z))
+            continue;
+        for (size_t k = 0; k < OBSERVED_COUNT; k++)
+            runs->observed[k][runs->count] = response->observed[k];
+        sum += runs->weights[runs->count++] = response->weight;
+        runs->weighted = runs->weighted || response->weight != 1;
+        runs->branched += (response->remarks & PATH_BRANCHED) != 0;
+        runs->cut_short += (response->remarks & PATH_CUT_SHORT) != 0;
+    }
+    bsc_scale(runs->count, 1 / sum, runs->weights);
+    return BSC_OK;
+}
+
+/* 1 − Σw² is (n − 1)/n when the weights are equal. */
+static Moments moments_of(const Runs *runs, const double *values, double *mean_error) {
+    const double mean = bsc_dot(runs->count, runs->weights, values);
+    const double freedom = fmax(1 - bsc_dot(runs->count, runs->weights, runs->weights), 1e-12);
+    double squares = 0, of_mean = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        squares += runs->weights[i] * square(values[i] - mean);
+        of_mean += square(runs->weights[i] * (values[i] - mean));
+    }
+    *mean_error = sqrt(of_mean / freedom);
+    return (Moments){mean, sqrt(squares / freedom)};
+}
+
+static int compare_ranks(const void *first, const void *second) {
+    const Rank *a = first, *b = second;
+    if (a->value != b->value)
+        return a->value < b->value ? -1 : 1;
+    return (a->probability > b->probability) - (a->probability < b->probability);
+}
+
+/* Each peak stands at the middle of its step of the distribution function. */
+static void rank_peaks(const Runs *runs, Rank *ranks) {
+    for (size_t i = 0; i < runs->count; i++)
+        ranks[i] = (Rank){runs->observed[OBSERVED_PEAK][i], runs->weights[i]};
+    qsort(ranks, runs->count, sizeof *ranks, compare_ranks);
+    double below = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        const double weight = ranks[i].probability;
+        ranks[i].probability = below + weight / 2;
+        below += weight;
+    }
+}
+
+/* A quantile beyond the samples is left out. */
+static void record_quantile(Record *map, const char *key, size_t count, const Rank *ranks,
+                            double p) {
+    for (const Rank *a = ranks, *b = ranks + 1; b < ranks + count; a++, b++)
+        if (a->probability <= p && p < b->probability)
+            bsc_record_number(map, key,
+                              a->value + (b->value - a->value) * (p - a->probability) /
+                                             (b->probability - a->probability));
+}
+
+static void record_peak(const Runs *runs, const Rank *ranks, Record *peak) {
+    double mean_error = 0;
+    const Moments moments = moments_of(runs, runs->observed[OBSERVED_PEAK], &mean_error);
+    bsc_record_number(peak, "mean", moments.mean);
+    bsc_record_number(peak, "std", moments.std);
+    bsc_record_number(peak, "mean_std_error", mean_error);
+    record_quantile(peak, "q05", runs->count, ranks, 0.05);
+    record_quantile(peak, "median", runs->count, ranks, 0.5);
+    record_quantile(peak, "q95", runs->count, ranks, 0.95);
+    bsc_record_array(peak, "values", runs->count, runs->observed[OBSERVED_PEAK]);
+    if (runs->weighted)
+        bsc_record_array(peak, "weights", runs->count, runs->weights);
+}
+
+static void record_crack(const Runs *runs, const double *places, Record *axis) {
+    const Moments moments = moments_of(runs, places, &(double){0});
+    bsc_record_number(axis, "mean", moments.mean);
+    bsc_record_number(axis, "std", moments.std);
+    bsc_record_array(axis, "values", runs->count, places);
+}
+
+/* Thinning keeps all of the lower tail, which is what Weibull paper is for. */
+static void record_charts(const Runs *runs, const Rank *ranks, Record *result) {
+    double x[MAX_MARKS], y[MAX_MARKS];
+    const size_t marks = runs->count < MAX_MARKS ? runs->count : MAX_MARKS;
+    for (size_t k = 0; k < marks; k++) {
+        const double share = (double)k / (double)(marks - 1);
+        const Rank *rank = &ranks[k + (size_t)((double)(runs->count - marks) * pow(share, 4))];
+        x[k] = rank->value;
+        y[k] = rank->probability;
+    }
+    const ChartSpec peaks = {"peak-distribution", "Distribution of the peak",
+                             "peak load factor",  "probability",
+                             LOG_SCALE,           WEIBULL_SCALE};
+    const ChartSpec cracks = {"crack-positions", "Where the crack forms",
+                              "x at s = 1",      "y at s = 1",
+                              LINEAR_SCALE,      LINEAR_SCALE};
+    bsc_chart_series(bsc_chart(result, peaks), "", MARKS, marks, x, y);
+    if (!runs->weighted)
+        bsc_chart_series(bsc_chart(result, cracks), "", MARKS, marks,
+                         runs->observed[OBSERVED_CRACK_X], runs->observed[OBSERVED_CRACK_Y]);
+}
+
+bsc_status bsc_record_peaks(const Instance *instance, const Options *options,
+                            const Estimate *estimate, Record *result) {
+    Runs runs;
+    Rank *ranks = NEW(instance->pool, Rank, estimate->response_count);
+    TRY(collect(instance->pool, estimate, &runs, instance->error));
+    if (runs.count < 2)
+        return NO_ANSWER(instance->error, "fewer than two runs reached a peak: %s",
+                         estimate->first_loss.message);
+    rank_peaks(&runs, ranks);
+    record_peak(&runs, ranks, bsc_record_map(result, "peak"));
+    Record *crack = bsc_record_map(result, "crack");
+    record_crack(&runs, runs.observed[OBSERVED_CRACK_X], bsc_record_map(crack, "x"));
+    record_crack(&runs, runs.observed[OBSERVED_CRACK_Y], bsc_record_map(crack, "y"));
+    if (options->output[0])
+        record_charts(&runs, ranks, result);
+    if (runs.branched > 0)
+        bsc_record_warn(result,
+                        "in %zu runs another load path branches off before the peak, so their "
+                        "peaks are upper bounds",
+                        runs.branched);
+    if (runs.cut_short > 0)
+        bsc_record_warn(result,
+                        "in %zu runs the load path could not be followed as far below the peak as "
+                        "asked, so a later, higher peak is not ruled out",
+                        runs.cut_short);
+    return BSC_OK;
+}

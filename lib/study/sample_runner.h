@@ -1,0 +1,15 @@
+/* Runs a case's limit state for the samples, on a copy of the instance for each thread. */
+#ifndef BSC_STUDY_SAMPLE_RUNNER_H
+#define BSC_STUDY_SAMPLE_RUNNER_H
+
+#include "reliability/sampling.h"
+#include "study/verb.h"
+
+/* What is observed of a model. */
+enum { OBSERVED_PEAK, OBSERVED_CRACK_X, OBSERVED_CRACK_Y };
+enum { PATH_BRANCHED = RETRIED << 1, PATH_CUT_SHORT = RETRIED << 2 };
+
+/* Fills in the sampler's `self`, `respond`, `costly` and `keeps_responses`. */
+bsc_status bsc_sample_runner(Instance *instance, const Options *options, Sampler *sampler);
+
+#endif
