@@ -152,6 +152,10 @@ bsc_status bsc_sample_pilot(Pool *pool, const Sampler *sampler, size_t most, Pil
         if (pilot->count < most && seen++ * most >= pilot->count * failures)
             bsc_copy(m, bench->xi, pilot->places + m * pilot->count++);
     }
+    /* What is only noise in the mean would, over many axes, spoil it as a centre. */
+    for (size_t k = 0; k < m; k++)
+        if (square(pilot->mean[k]) * (double)failures / CHAIN_LENGTH < 16)
+            pilot->mean[k] = 0;
     pilot->deviation = sqrt(fmax(0, squares - bsc_dot(m, pilot->mean, pilot->mean)) / (double)m);
     return BSC_OK;
 }

@@ -1,4 +1,5 @@
 /* `check`: is the case valid, and what does it mean? */
+#include "linalg/kernel_matrix.h"
 #include "study/tail.h"
 #include "study/verb.h"
 
@@ -12,6 +13,23 @@ static bsc_status check(const Instance *instance, const Options *options) {
 static void record_if_finite(Record *map, const char *key, double value) {
     if (isfinite(value))
         bsc_record_number(map, key, value);
+}
+
+static void record_field(const Instance *instance, const FieldSpec *spec, Record *law) {
+    bsc_record_count(law, "values", spec->points.count);
+    if (spec->log_links > 0)
+        bsc_record_number(law, "rves_per_block", exp(spec->log_links));
+    if (spec->log_factor != 0)
+        bsc_record_number(law, "reduction", exp(spec->log_factor));
+    if (spec->kernel == &bsc_block_kernel)
+        return;
+    double lengths[AXES];
+    for (size_t k = 0; k < AXES; k++)
+        lengths[k] = spec->length * exp(spec->log_aspect[k]) * instance_size(instance);
+    bsc_record_array(law, "correlation_lengths",
+                     spec->points.dimension > 0 ? spec->points.dimension : 1, lengths);
+    if (spec->points.count > EXACT_POINTS)
+        bsc_record_number(law, "correlation_tolerance", KERNEL_MATRIX_ERROR);
 }
 
 static void record_randoms(const Instance *instance, Record *result) {
@@ -29,8 +47,7 @@ static void record_randoms(const Instance *instance, Record *result) {
         record_if_finite(law, "lower", marginal->lower);
         record_if_finite(law, "upper", marginal->upper);
         if (field)
-            bsc_record_count(law, "values",
-                             instance->spec.fields[r - problem->variable_count].points.count);
+            record_field(instance, &instance->spec.fields[r - problem->variable_count], law);
     }
 }
 
