@@ -9,10 +9,10 @@ lib_libinternal_la_SOURCES = \
 	lib/core/record.c lib/core/record.h lib/core/root.c lib/core/root.h lib/core/simd.h \
 	lib/io/abaqus.c lib/io/abaqus.h lib/io/abaqus_deck.c lib/io/abaqus_deck.h \
 	lib/io/abaqus_groups.c lib/io/abaqus_model.h lib/io/abaqus_sets.c lib/io/case_boundary.c \
-	lib/io/case_limit.c lib/io/case_model.c lib/io/case_random.c lib/io/case_reader.c \
-	lib/io/case_reader.h lib/io/case_tail.c lib/io/gmsh.c lib/io/gmsh.h lib/io/gmsh2.c \
-	lib/io/gmsh4.c lib/io/gmsh_stream.c lib/io/gmsh_stream.h lib/io/item.c lib/io/item.h \
-	lib/io/lookup.c lib/io/lookup.h lib/io/mesh_builder.c lib/io/mesh_builder.h \
+	lib/io/case_limit.c lib/io/case_material.c lib/io/case_model.c lib/io/case_random.c \
+	lib/io/case_reader.c lib/io/case_reader.h lib/io/case_tail.c lib/io/gmsh.c lib/io/gmsh.h \
+	lib/io/gmsh2.c lib/io/gmsh4.c lib/io/gmsh_stream.c lib/io/gmsh_stream.h lib/io/item.c \
+	lib/io/item.h lib/io/lookup.c lib/io/lookup.h lib/io/mesh_builder.c lib/io/mesh_builder.h \
 	lib/io/mesh_edges.c lib/io/mesh_edges.h lib/io/mesh_finish.c lib/io/mesh_reader.c \
 	lib/io/mesh_reader.h lib/io/scanner.c lib/io/scanner.h lib/io/text.c lib/io/text.h \
 	lib/io/write_csv.c lib/io/write_json.c lib/io/write_table.c lib/io/writer.c \
@@ -22,20 +22,25 @@ lib_libinternal_la_SOURCES = \
 	lib/linalg/gmres.c lib/linalg/gmres.h lib/linalg/kernel_matrix.c \
 	lib/linalg/kernel_matrix.h lib/linalg/nonnegative.c lib/linalg/nonnegative.h \
 	lib/linalg/sparse.c lib/linalg/sparse.h lib/linalg/substructure.c \
-	lib/linalg/substructure.h lib/mechanics/body.c lib/mechanics/body.h \
-	lib/mechanics/constraints.c lib/mechanics/constraints.h lib/mechanics/element.c \
-	lib/mechanics/element.h lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h \
-	lib/mechanics/geometry.c lib/mechanics/geometry.h lib/mechanics/grid.c \
-	lib/mechanics/grid.h lib/mechanics/jacobian.c lib/mechanics/jacobian.h \
-	lib/mechanics/material.c lib/mechanics/material.h lib/mechanics/mesh.c \
-	lib/mechanics/mesh.h lib/mechanics/outline.c lib/mechanics/outline.h lib/mechanics/path.c \
-	lib/mechanics/path.h lib/mechanics/peak.c lib/mechanics/pick.c lib/mechanics/pick.h \
-	lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h lib/mechanics/refine.c \
-	lib/mechanics/refine.h lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c \
-	lib/mechanics/sensitivity.h lib/mechanics/shape.c lib/mechanics/shape.h \
-	lib/mechanics/specimen.c lib/mechanics/specimen.h lib/mechanics/step.c \
-	lib/mechanics/tangent.c lib/mechanics/tangent.h lib/mechanics/tracer.h \
-	lib/probability/coupling.c lib/probability/coupling.h lib/probability/coupling_matrix.c \
+	lib/linalg/substructure.h lib/mechanics/averaging.c lib/mechanics/averaging.h \
+	lib/mechanics/body.c lib/mechanics/body.h lib/mechanics/constraints.c \
+	lib/mechanics/constraints.h lib/mechanics/element.c lib/mechanics/element.h \
+	lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h lib/mechanics/geometry.c \
+	lib/mechanics/geometry.h lib/mechanics/grid.c lib/mechanics/grid.h \
+	lib/mechanics/jacobian.c lib/mechanics/jacobian.h lib/mechanics/jet.h \
+	lib/mechanics/material.c lib/mechanics/material.h lib/mechanics/measure.c \
+	lib/mechanics/measure.h lib/mechanics/mesh.c lib/mechanics/mesh.h \
+	lib/mechanics/neighbours.c lib/mechanics/neighbours.h lib/mechanics/onset.c \
+	lib/mechanics/outline.c lib/mechanics/outline.h lib/mechanics/path.c lib/mechanics/path.h \
+	lib/mechanics/peak.c lib/mechanics/pick.c lib/mechanics/pick.h \
+	lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h lib/mechanics/reach.c \
+	lib/mechanics/reach.h lib/mechanics/refine.c lib/mechanics/refine.h \
+	lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c lib/mechanics/sensitivity.h \
+	lib/mechanics/shape.c lib/mechanics/shape.h lib/mechanics/softening.c \
+	lib/mechanics/softening.h lib/mechanics/specimen.c lib/mechanics/specimen.h \
+	lib/mechanics/step.c lib/mechanics/tangent.c lib/mechanics/tangent.h \
+	lib/mechanics/tracer.h lib/mechanics/verdict.c lib/probability/coupling.c \
+	lib/probability/coupling.h lib/probability/coupling_matrix.c \
 	lib/probability/coupling_matrix.h lib/probability/drift.c lib/probability/drift.h \
 	lib/probability/factor.h lib/probability/factor_dense.c lib/probability/factor_grid.c \
 	lib/probability/family.c lib/probability/family.h lib/probability/family_elementary.c \
@@ -73,14 +78,14 @@ lib_libinternal_la_SOURCES = \
 	lib/study/form_sorm.c lib/study/instance.c lib/study/instance.h lib/study/limit.c \
 	lib/study/limit.h lib/study/model.c lib/study/model.h lib/study/model_body.c \
 	lib/study/model_body.h lib/study/model_entry.h lib/study/model_fields.c \
-	lib/study/model_fields.h lib/study/option.c lib/study/option.h lib/study/options.c \
-	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h lib/study/response.h \
-	lib/study/run_crew.c lib/study/run_crew.h lib/study/sample_centres.c \
-	lib/study/sample_centres.h lib/study/sample_options.c lib/study/sample_options.h \
-	lib/study/sample_peaks.c lib/study/sample_peaks.h lib/study/sample_runner.c \
-	lib/study/sample_runner.h lib/study/scaling_options.c lib/study/scaling_options.h \
-	lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c lib/study/sweep.h \
-	lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h lib/study/verb_check.c \
-	lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c lib/study/verb_predict.c \
-	lib/study/verb_sample.c lib/study/verb_tail.c lib/study/weak_spots.c \
-	lib/study/weak_spots.h
+	lib/study/model_fields.h lib/study/model_resolution.c lib/study/option.c \
+	lib/study/option.h lib/study/options.c lib/study/options.h lib/study/quantity.h \
+	lib/study/random_entry.h lib/study/response.h lib/study/run_crew.c lib/study/run_crew.h \
+	lib/study/sample_centres.c lib/study/sample_centres.h lib/study/sample_options.c \
+	lib/study/sample_options.h lib/study/sample_peaks.c lib/study/sample_peaks.h \
+	lib/study/sample_runner.c lib/study/sample_runner.h lib/study/scaling_options.c \
+	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
+	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \
+	lib/study/verb_check.c lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c \
+	lib/study/verb_predict.c lib/study/verb_sample.c lib/study/verb_tail.c \
+	lib/study/weak_spots.c lib/study/weak_spots.h

@@ -1,20 +1,18 @@
 #include "core/choice.h"
 
+#include "core/number.h"
+
 #include <string.h>
 
 enum { MAX_COMPARED = 48, MAX_LISTED = 20 };
 
-static const char *name_at(Choices choices, size_t index) {
+const char *bsc_choice_name(Choices choices, size_t index) {
     return *(const char *const *)(const void *)((const char *)choices.rows +
                                                 index * choices.stride);
 }
 
 static size_t least(size_t a, size_t b) {
     return a < b ? a : b;
-}
-
-static int lower(char c) {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
 /* Levenshtein's distance, blind to letter case. */
@@ -26,7 +24,7 @@ static size_t edit_distance(const char *a, const char *b) {
     for (size_t i = 0; a[i] && i < MAX_COMPARED; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {
-            const size_t replaced = diagonal + (lower(a[i]) == lower(b[j - 1]) ? 0 : 1);
+            const size_t replaced = diagonal + (lower_case(a[i]) == lower_case(b[j - 1]) ? 0 : 1);
             diagonal = row[j];
             row[j] = least(replaced, least(row[j], row[j - 1]) + 1);
         }
@@ -38,7 +36,7 @@ static void suggest_nearest(Choices choices, const char *word, Error *error) {
     const char *nearest = NULL;
     size_t shortest = strlen(word) / 2 + 2;
     for (size_t i = 0; i < choices.count; i++) {
-        const char *name = name_at(choices, i);
+        const char *name = bsc_choice_name(choices, i);
         if (name && edit_distance(word, name) < shortest) {
             shortest = edit_distance(word, name);
             nearest = name;
@@ -51,9 +49,9 @@ static void suggest_nearest(Choices choices, const char *word, Error *error) {
 static void list_names(Choices choices, Error *error) {
     size_t listed = 0;
     for (size_t i = 0; i < choices.count && listed <= MAX_LISTED; i++)
-        if (name_at(choices, i)) {
+        if (bsc_choice_name(choices, i)) {
             bsc_error_append(error, "%s%s", listed == 0 ? " (known: " : ", ",
-                             listed < MAX_LISTED ? name_at(choices, i) : "...");
+                             listed < MAX_LISTED ? bsc_choice_name(choices, i) : "...");
             listed++;
         }
     bsc_error_append(error, listed > 0 ? ")" : " (there are none)");
@@ -61,7 +59,8 @@ static void list_names(Choices choices, Error *error) {
 
 size_t bsc_choice_find(Choices choices, const char *word) {
     size_t i = 0;
-    while (i < choices.count && !(name_at(choices, i) && strcmp(name_at(choices, i), word) == 0))
+    while (i < choices.count &&
+           !(bsc_choice_name(choices, i) && strcmp(bsc_choice_name(choices, i), word) == 0))
         i++;
     return i;
 }

@@ -14,6 +14,8 @@ typedef struct {
 #define CHOICES_IN(rows, count) ((Choices){rows, count, sizeof((rows)[0])})
 #define CHOICES(array) CHOICES_IN(array, COUNT_OF(array))
 
+const char *bsc_choice_name(Choices choices, size_t index);
+
 /* The index of `word`, or choices.count if it is not there. */
 size_t bsc_choice_find(Choices choices, const char *word);
 

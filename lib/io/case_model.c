@@ -1,4 +1,4 @@
-/* The section `model`: its mesh, its materials and how its path is followed. */
+/* The section `model`: its mesh or specimen, and how its path is followed. */
 #include "core/fingerprint.h"
 #include "io/item.h"
 #include "io/mesh_reader.h"
@@ -66,65 +66,6 @@ static bsc_status read_shape(const Reader *reader, Item model, ModelEntry *entry
                                       &entry->refine);
 }
 
-static bsc_status read_number(const Reader *reader, Item map, const char *key, Quantity *number) {
-    return bsc_item_quantity(reader, bsc_item_key(reader, map, key),
-                             MAY_USE_SIZE | MAY_USE_VARIABLES | MAY_USE_FIELDS, number);
-}
-
-/* A map with a `type`, of which one is known. */
-static bsc_status expect_typed(const Reader *reader, Item map, const char *type, Choices keys) {
-    size_t index = 0;
-    TRY(bsc_item_require(reader, map));
-    TRY(bsc_item_expect(reader, map, NODE_MAP));
-    TRY(bsc_item_choice(reader, bsc_item_key(reader, map, "type"), CHOICES_IN(&type, 1), &index));
-    return bsc_item_keys(reader, map, keys);
-}
-
-static bsc_status read_damage(const Reader *reader, Item map, Quantity *numbers) {
-    static const char *const softening_keys[] = {"type", "a", "b"};
-    static const char *const strain_keys[] = {"type", "ratio"};
-    const Item softening = bsc_item_key(reader, map, "softening");
-    const Item strain = bsc_item_key(reader, map, "equivalent_strain");
-    TRY(read_number(reader, map, "kappa0", &numbers[KAPPA0]));
-    TRY(expect_typed(reader, softening, "exponential", CHOICES(softening_keys)));
-    TRY(read_number(reader, softening, "a", &numbers[SOFTENING_A]));
-    TRY(read_number(reader, softening, "b", &numbers[SOFTENING_B]));
-    TRY(expect_typed(reader, strain, "modified-von-mises", CHOICES(strain_keys)));
-    TRY(read_number(reader, strain, "ratio", &numbers[STRENGTH_RATIO]));
-    return read_number(reader, map, "length", &numbers[INTERNAL_LENGTH]);
-}
-
-static bsc_status read_material(const Reader *reader, Item map, MaterialEntry *entry) {
-    Quantity *numbers = entry->numbers;
-    static const char *const laws[] = {"elastic", "gradient-damage"};
-    static const char *const keys[] = {"law",       "young",  "poisson",          "kappa0",
-                                       "softening", "length", "equivalent_strain"};
-    enum { ELASTIC_KEY_COUNT = 3 };
-    size_t law = 0;
-    entry->where = (Selection){.name = map.name, .origin = map.origin};
-    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
-    TRY(bsc_item_choice(reader, bsc_item_key(reader, map, "law"), CHOICES(laws), &law));
-    TRY(read_number(reader, map, "young", &numbers[YOUNG]));
-    TRY(read_number(reader, map, "poisson", &numbers[POISSON]));
-    entry->law.regularisation = (Regularisation)law;
-    return law != ELASTIC ? read_damage(reader, map, numbers)
-                          : bsc_item_keys(reader, map, CHOICES_IN(keys, ELASTIC_KEY_COUNT));
-}
-
-static bsc_status read_materials(const Reader *reader, Item map, ModelEntry *model) {
-    TRY(bsc_item_require(reader, map));
-    TRY(bsc_item_expect(reader, map, NODE_MAP));
-    model->region_count = item_count(map);
-    if (model->region_count == 0)
-        return REFUSE(reader, map, "give a material for each surface group of the mesh");
-
-    model->materials = NEW(reader->pool, MaterialEntry, model->region_count);
-    TRY(POOL_STATUS(reader->pool, reader->error));
-    for (size_t r = 0; r < model->region_count; r++)
-        TRY(read_material(reader, bsc_item_at(reader, map, r), &model->materials[r]));
-    return BSC_OK;
-}
-
 static bsc_status read_within(const Reader *reader, Item item, double least, double most,
                               double *value) {
     if (item.node)
@@ -160,7 +101,7 @@ bsc_status bsc_read_model(const Reader *reader, Item model) {
     TRY(bsc_item_choice(reader, bsc_item_key(reader, model, "plane"), CHOICES(planes), &plane));
     entry->plane = (Plane)plane;
     TRY(bsc_item_quantity(reader, bsc_item_key(reader, model, "thickness"), 0, &entry->thickness));
-    TRY(read_materials(reader, bsc_item_key(reader, model, "materials"), entry));
+    TRY(bsc_read_materials(reader, bsc_item_key(reader, model, "materials"), entry));
     TRY(bsc_read_boundaries(reader, model, entry));
     return read_path(reader, bsc_item_key(reader, model, "path"), &entry->path);
 }

@@ -59,6 +59,7 @@ bsc_status bsc_read_randoms(const Reader *reader, Item root);
 bsc_status bsc_read_tail(const Reader *reader, Item map);
 bsc_status bsc_read_limit_state(const Reader *reader, Item item);
 bsc_status bsc_read_model(const Reader *reader, Item model);
+bsc_status bsc_read_materials(const Reader *reader, Item map, ModelEntry *model);
 bsc_status bsc_read_boundaries(const Reader *reader, Item model, ModelEntry *entry);
 
 #endif

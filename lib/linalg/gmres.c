@@ -61,7 +61,7 @@ bsc_status bsc_gmres(Gmres *gmres, LinearOperator matrix, const double *b, doubl
     bsc_scale(gmres->n, 1 / size, gmres->basis[0]);
     for (gmres->iterations = 0; !(fabs(h.target[gmres->iterations]) <= tolerance * size);) {
         const size_t k = gmres->iterations++;
-        if (k == GMRES_MAX_ITERATIONS || !isfinite(h.target[k]))
+        if (k == gmres->limit || !isfinite(h.target[k]))
             return NO_ANSWER(error, "GMRES does not converge");
         TRY(provide(gmres, &gmres->preconditioned[k], error));
         TRY(provide(gmres, &gmres->basis[k + 1], error));

@@ -4,7 +4,7 @@
 
 #include "core/pool.h"
 
-enum { GMRES_MAX_ITERATIONS = 30 };
+enum { GMRES_MAX_ITERATIONS = 100 };
 
 typedef struct {
     void *self;
@@ -12,10 +12,11 @@ typedef struct {
     void (*precondition)(void *self, const double *b, double *x);
 } LinearOperator;
 
-/* Start with the pool and the order set, and the rest zero. Vectors are allocated as needed. */
+/* Start with the pool, the order and the limit set, and the rest zero. Vectors are allocated as
+ * needed. */
 typedef struct {
     Pool *pool;
-    size_t n;
+    size_t n, limit; /* of iterations */
     double *basis[GMRES_MAX_ITERATIONS + 1], *preconditioned[GMRES_MAX_ITERATIONS];
     size_t iterations; /* of the last solution */
 } Gmres;

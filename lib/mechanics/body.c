@@ -36,6 +36,11 @@ static bsc_status refuse_bare_element(const BodySpec *spec, size_t cell, Error *
                         name ? "add one for its group, " : "it is in no group", name ? name : "");
 }
 
+/* What ε̄ is interpolated on. */
+static const Shape *nonlocal_shape(const Shape *shape, Regularisation kind) {
+    return kind == CRACK_BAND ? bsc_shape_of_gmsh_type(GMSH_POINT) : shape->corners;
+}
+
 static bsc_status list_elements(Body *body, const size_t *region_of, Error *error) {
     const Mesh *mesh = body->spec.mesh;
     for (size_t c = 0; c < mesh->cell_count; c++) {
@@ -44,13 +49,14 @@ static bsc_status list_elements(Body *body, const size_t *region_of, Error *erro
             continue;
         if (region_of[c] == 0)
             return refuse_bare_element(&body->spec, c, error);
-        const bool damaging = body->spec.regions[region_of[c] - 1].law.regularisation != ELASTIC;
+        const Regularisation kind = body->spec.regions[region_of[c] - 1].law.regularisation;
         body->elements[body->element_count++] =
             (Element){.cell = &mesh->cells[c],
                       .region = region_of[c] - 1,
                       .first_point = body->point_count,
                       .node_count = shape->node_count,
-                      .corner_count = damaging ? shape->corners->node_count : 0,
+                      .own_node = kind == CRACK_BAND ? body->node_count++ : 0,
+                      .corner_count = kind == ELASTIC ? 0 : nonlocal_shape(shape, kind)->node_count,
                       .point_count = shape->point_count};
         body->point_count += shape->point_count;
     }
@@ -72,7 +78,8 @@ static void place_points(Body *body, size_t e) {
     for (size_t p = 0; p < element->point_count; p++) {
         const QuadraturePoint at = shape->points[p];
         const Basis basis = shape->basis(at.xi, at.eta);
-        const Basis corners = shape->corners->basis(at.xi, at.eta);
+        const Basis corners =
+            nonlocal_shape(shape, element_law(body, element).regularisation)->basis(at.xi, at.eta);
         const CellMap map = bsc_cell_map(body->spec.mesh, element->cell, &basis);
         GaussPoint *point = &body->points[element->first_point + p];
         point->element = (uint32_t)e;
@@ -128,8 +135,9 @@ static bsc_status list_blocks(Pool *pool, Pool *scratch, Body *body, Error *erro
 }
 
 bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *error) {
-    *body =
-        (Body){.spec = *spec, .elements = NEW(pool, Element, bsc_mesh_element_count(spec->mesh))};
+    *body = (Body){.spec = *spec,
+                   .node_count = spec->mesh->node_count,
+                   .elements = NEW(pool, Element, bsc_mesh_element_count(spec->mesh))};
     Pool *scratch = bsc_pool_child(pool);
     size_t *region_of = scratch ? NEW(scratch, size_t, spec->mesh->cell_count) : NULL;
     if (pool->failed || !region_of)
@@ -151,4 +159,19 @@ Vector2 bsc_point_position(const Body *body, size_t point) {
     const Element *element = &body->elements[body->points[point].element];
     const QuadraturePoint at = element->cell->shape->points[point - element->first_point];
     return bsc_cell_position(body->spec.mesh, element->cell, at.xi, at.eta);
+}
+
+double bsc_element_width(const Body *body, const Element *element, const Strain *strains) {
+    double e[3] = {0}, least = INFINITY, most = -INFINITY;
+    for (size_t g = element->first_point; g < end_point(element); g++)
+        for (size_t i = XX; i <= XY; i++)
+            e[i] += body->points[g].weight * strains[g].of[i];
+    const double sign = e[XX] + e[YY] < 0 ? -1 : 1;
+    const double angle = atan2(sign * e[XY], sign * (e[XX] - e[YY])) / 2;
+    for (size_t i = 0; i < element->cell->shape->corners->node_count; i++) {
+        const Vector2 at = body->spec.mesh->nodes[element->cell->nodes[i]];
+        least = fmin(least, at.x * cos(angle) + at.y * sin(angle));
+        most = fmax(most, at.x * cos(angle) + at.y * sin(angle));
+    }
+    return most - least;
 }

@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
     const Cell *cell;
     size_t region, first_point;
+    size_t own_node; /* after those of the mesh, for the one ε̄ of a crack band; otherwise 0 */
     size_t node_count, corner_count, point_count; /* no corners carry ε̄ in an elastic region */
     /* The unknown behind each of its values: always for ε̄, and for the rest if it is plain. */
     uint32_t unknowns[MAX_ELEMENT_ORDER];
@@ -74,6 +75,7 @@ typedef struct {
 typedef struct {
     BodySpec spec;
     size_t element_count, point_count, order;
+    size_t node_count; /* the mesh's, and the elements' own */
     Element *elements;
     GaussPoint *points;
     Link *links;          /* NODAL_COUNT per node */
@@ -85,6 +87,9 @@ typedef struct {
 
 bsc_status bsc_body_init(Pool *pool, const BodySpec *spec, Body *body, Error *error);
 
+/* The width of an element along the principal strain that is largest in size. */
+double bsc_element_width(const Body *body, const Element *element, const Strain *strains);
+
 Vector2 bsc_point_position(const Body *body, size_t point);
 
 static inline size_t load_factor_index(const Body *body) {
@@ -93,6 +98,10 @@ static inline size_t load_factor_index(const Body *body) {
 
 static inline double linked_value(const Link *link, const double *x) {
     return link->weight[0] * x[link->unknown[0]] + link->weight[1] * x[link->unknown[1]];
+}
+
+static inline Constitution element_law(const Body *body, const Element *element) {
+    return body->spec.regions[element->region].law;
 }
 
 static inline size_t end_point(const Element *element) {
@@ -104,10 +113,17 @@ static inline size_t element_order(const Element *element) {
     return 2 * element->node_count + element->corner_count;
 }
 
+static inline const uint32_t *corner_unknowns(const Element *element) {
+    return element->unknowns + 2 * element->node_count;
+}
+
 static inline const Link *element_link(const Body *body, const Element *element, size_t local) {
     const size_t moving = 2 * element->node_count;
-    const size_t node = element->cell->nodes[local < moving ? local / 2 : local - moving];
-    return &body->links[NODAL_COUNT * node + (local < moving ? local % 2 : NODAL_NONLOCAL)];
+    if (local < moving)
+        return &body->links[(size_t)NODAL_COUNT * element->cell->nodes[local / 2] + local % 2];
+    const size_t node =
+        element->own_node > 0 ? element->own_node : element->cell->nodes[local - moving];
+    return &body->links[NODAL_COUNT * node + NODAL_NONLOCAL];
 }
 
 #endif

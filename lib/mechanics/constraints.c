@@ -126,7 +126,7 @@ static bsc_status tie_boundary(Builder *builder, size_t index) {
 /* With forces, λ itself moves the prescribed displacements. Without, an unknown before it does. */
 static void number_the_rest(Builder *builder) {
     Body *body = builder->body;
-    const size_t count = NODAL_COUNT * builder->mesh->node_count;
+    const size_t count = NODAL_COUNT * body->node_count;
     for (size_t at = 0; at < count; at++)
         if (builder->use[at] == FREE) {
             body->nonlocal[body->order] = at % NODAL_COUNT == NODAL_NONLOCAL;
@@ -202,7 +202,7 @@ static bsc_status place_gauge(Builder *builder) {
 bsc_status bsc_constrain(Pool *pool, Pool *scratch, Body *body, Error *error) {
     const Mesh *mesh = body->spec.mesh;
     const size_t boundaries = body->spec.boundary_count;
-    const size_t most = NODAL_COUNT * mesh->node_count + FREEDOM_COUNT * boundaries + 2;
+    const size_t most = NODAL_COUNT * body->node_count + FREEDOM_COUNT * boundaries + 2;
     Builder builder = {body,
                        mesh,
                        NEW(scratch, NodalUse, most),

@@ -38,7 +38,7 @@ static inline void gather(const Body *body, const Element *element, const double
                 element->plain ? x[element->unknowns[2 * i + axis]]
                                : linked_value(element_link(body, element, 2 * i + axis), x);
     for (size_t i = 0; i < element->corner_count; i++)
-        values->nonlocal[i] = x[element->unknowns[2 * element->node_count + i]];
+        values->nonlocal[i] = x[corner_unknowns(element)[i]];
 }
 
 static inline void scatter(const Body *body, const Element *element, const Nodal *forces,
@@ -51,7 +51,7 @@ static inline void scatter(const Body *body, const Element *element, const Nodal
                 add_linked(element_link(body, element, 2 * i + axis),
                            forces->along[axis][i / 4][i % 4], vector);
     for (size_t i = 0; i < element->corner_count; i++)
-        vector[element->unknowns[2 * element->node_count + i]] += forces->nonlocal[i];
+        vector[corner_unknowns(element)[i]] += forces->nonlocal[i];
 }
 
 static inline void point_strain(size_t count, const GaussPoint *point, const Nodal *values,
@@ -107,22 +107,6 @@ VECTORISED void bsc_body_forces(const Body *body, const Strain *fluxes, double *
     }
 }
 
-static inline Strain flux_rate(const Material *material, const PointTangent *tangent,
-                               bool transposed, const Strain *strain) {
-    const double *e = strain->of;
-    const double *to_stress = transposed ? tangent->normal : tangent->softening;
-    const double *to_nonlocal = transposed ? tangent->softening : tangent->normal;
-    Strain flux = {{[NONLOCAL] = e[NONLOCAL],
-                    material->gradient * e[GRADIENT_X],
-                    material->gradient * e[GRADIENT_Y]}};
-    elastic_stress(tangent->intact * material->lame, tangent->intact * material->shear, e, flux.of);
-    for (size_t i = XX; i <= XY; i++) {
-        flux.of[i] -= to_stress[i] * e[NONLOCAL];
-        flux.of[NONLOCAL] -= to_nonlocal[i] * e[i];
-    }
-    return flux;
-}
-
 VECTORISED void bsc_body_stiffness_product(const Body *body, const Material *materials,
                                            const PointTangent *tangents, bool transposed,
                                            const double *x, double *product) {
@@ -134,7 +118,8 @@ VECTORISED void bsc_body_stiffness_product(const Body *body, const Material *mat
         for (size_t g = element->first_point; g < end_point(element); g++) {
             Strain strain;
             point_strain(quartet_count(element), &body->points[g], &values, &strain);
-            const Strain flux = flux_rate(&materials[e], &tangents[g], transposed, &strain);
+            const Strain flux = flux_rate(&materials[e], &tangents[g], transposed,
+                                          materials[e].law.regularisation != INTEGRAL, &strain);
             add_point_forces(quartet_count(element), &body->points[g], &flux, &sums);
         }
         scatter(body, element, &sums, product);
@@ -144,7 +129,7 @@ VECTORISED void bsc_body_stiffness_product(const Body *body, const Material *mat
 void bsc_body_nonlocal(const Body *body, const double *x, double *nonlocal) {
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
-        const uint32_t *corners = element->unknowns + 2 * element->node_count;
+        const uint32_t *corners = corner_unknowns(element);
         for (size_t g = element->first_point; g < end_point(element); g++) {
             double terms[MAX_CORNERS] = {0};
             for (size_t i = 0; i < element->corner_count; i++)
@@ -157,8 +142,7 @@ void bsc_body_nonlocal(const Body *body, const double *x, double *nonlocal) {
 void bsc_body_add_nonlocal_row(const Body *body, size_t point, double factor, double *vector) {
     const Element *element = &body->elements[body->points[point].element];
     for (size_t i = 0; i < element->corner_count; i++)
-        vector[element->unknowns[2 * element->node_count + i]] +=
-            factor * body->points[point].corner_value[i];
+        vector[corner_unknowns(element)[i]] += factor * body->points[point].corner_value[i];
 }
 
 /* The change of the flux for a unit change of each of the element's values. */
@@ -171,13 +155,14 @@ static void flux_rates(const Element *element, const GaussPoint *point, const Ma
         double stress[3];
         elastic_stress(material->lame, material->shear, e, stress);
         for (size_t i = XX; i <= XY; i++) {
-            rates[i][j] = tangent->intact * stress[i];
+            rates[i][j] =
+                tangent->intact * stress[i] + tangent->effective[i] * plane_dot(tangent->mixing, e);
             rates[NONLOCAL][j] -= tangent->normal[i] * e[i];
         }
     }
     for (size_t j = 0; j < element->corner_count; j++) {
         for (size_t i = XX; i <= XY; i++)
-            rates[i][moving + j] = -tangent->softening[i] * point->corner_value[j];
+            rates[i][moving + j] = tangent->slope * tangent->effective[i] * point->corner_value[j];
         rates[NONLOCAL][moving + j] = point->corner_value[j];
         rates[GRADIENT_X][moving + j] = material->gradient * point->corner_slope[0][j];
         rates[GRADIENT_Y][moving + j] = material->gradient * point->corner_slope[1][j];

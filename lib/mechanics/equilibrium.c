@@ -1,6 +1,7 @@
 #include "mechanics/equilibrium.h"
 
 #include "linalg/dense.h"
+#include "mechanics/averaging.h"
 #include "mechanics/element.h"
 #include "mechanics/tangent.h"
 
@@ -77,10 +78,33 @@ static void complete(const Specimen *specimen, const double *history, State *sta
     bsc_body_nonlocal(body, state->x, state->nonlocal);
     bsc_body_nonlocal(body, state->direction, state->rate);
     for (size_t g = 0; g < body->point_count; g++)
-        state->loading[g] = state->nonlocal[g] > history[g];
+        state->loading[g] = state->nonlocal[g] > history_at(history, g);
     state->load = state->x[load_factor_index(body)];
     state->load_rate = state->direction[load_factor_index(body)];
     state->orientation = bsc_tangent_orientation(specimen->tangent);
+}
+
+static size_t nearest_to_damage(const Body *body, const double *nonlocal,
+                                const double *thresholds) {
+    size_t first = 0;
+    for (size_t g = 1; g < body->point_count; g++)
+        if (nonlocal[g] / thresholds[g] > nonlocal[first] / thresholds[first])
+            first = g;
+    return first;
+}
+
+/* Stress-based weights make ε̄ nonlinear in the load even before any damage. */
+static bsc_status settle_first_damage(Specimen *specimen, const double *thresholds, double margin,
+                                      State *state, Error *error) {
+    for (int i = 0; i < MAX_ITERATIONS; i++) {
+        const Goal goal = {state->control, (1 - margin) * thresholds[state->control], false};
+        TRY(bsc_equilibrium(specimen, NULL, goal, EXACT, state, error));
+        const size_t first = nearest_to_damage(specimen->body, state->nonlocal, thresholds);
+        if (state->nonlocal[first] < thresholds[first])
+            return BSC_OK;
+        state->control = first;
+    }
+    return NO_ANSWER(error, "the load at which damage starts cannot be found");
 }
 
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
@@ -88,25 +112,27 @@ bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double
     const Body *body = specimen->body;
     TRY(bsc_elastic_solution(specimen, state->direction, error));
     bsc_body_nonlocal(body, state->direction, state->rate);
-    size_t first = 0;
-    for (size_t g = 1; g < body->point_count; g++)
-        if (state->rate[g] / thresholds[g] > state->rate[first] / thresholds[first])
-            first = g;
+    const size_t first = nearest_to_damage(body, state->rate, thresholds);
     if (!(state->rate[first] / thresholds[first] > 0))
         return NO_ANSWER(error, "the load damages nothing, so there is no peak");
     bsc_scale(body->order, 1 / state->rate[first], state->direction);
     bsc_copy(body->order, state->direction, state->x);
     bsc_scale(body->order, (1 - margin) * thresholds[first], state->x);
     state->control = first;
+    state->accuracy = EXACT;
     complete(specimen, thresholds, state);
-    return BSC_OK;
+    return bsc_averaging_follows_stress(specimen->averaging)
+               ? settle_first_damage(specimen, thresholds, margin, state, error)
+               : BSC_OK;
 }
 
 /* Hands the control to the point whose damage grows most, if it outruns the present one. */
 static Goal follow_fastest(const Specimen *specimen, const double *history, Goal goal) {
+    if (!history || !goal.may_switch)
+        return goal;
     const double increment = goal.target - history[goal.point];
     double largest = 2 * increment;
-    for (size_t g = 0; goal.may_switch && increment > 0 && g < specimen->body->point_count; g++)
+    for (size_t g = 0; increment > 0 && g < specimen->body->point_count; g++)
         if (specimen->strains[g].of[NONLOCAL] - history[g] > largest) {
             largest = specimen->strains[g].of[NONLOCAL] - history[g];
             goal = (Goal){g, history[g] + increment, true};
@@ -151,6 +177,7 @@ bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal,
     TRY(bsc_tangent_solve(specimen->tangent, false, DIRECTION_TOLERANCE[accuracy], state->direction,
                           error));
     state->control = goal.point;
+    state->accuracy = accuracy;
     complete(specimen, history, state);
     return BSC_OK;
 }

@@ -20,6 +20,7 @@ typedef struct {
     bool *loading;           /* where damage grew in the step that led here */
     double load, load_rate;  /* λ and its rate */
     size_t control;
+    Accuracy accuracy;
     int orientation, iterations;
 } State;
 

@@ -1,6 +1,7 @@
 #include "mechanics/jacobian.h"
 
 #include "linalg/dense.h"
+#include "mechanics/averaging.h"
 #include "mechanics/element.h"
 
 bsc_status bsc_jacobian_init(Pool *pool, const Specimen *specimen, Jacobian *jacobian,
@@ -87,6 +88,8 @@ void bsc_jacobian_multiply(const Jacobian *jacobian, bool transposed, const doub
     plain[last] = transposed ? 0 : border;
     bsc_body_stiffness_product(body, specimen->materials, specimen->tangents, transposed, plain,
                                product);
+    if (specimen->averaging)
+        bsc_averaging_add_product(specimen->averaging, transposed, plain, product);
     if (transposed) {
         product[last] -= bsc_dot(last, body->load, plain);
         bsc_axpy(n, border, jacobian->control_row, product);

@@ -10,14 +10,17 @@ static const double GREATEST_STRAIN = 1;
 static bsc_status start(Tracer *tracer) {
     *tracer->path = (Path){0};
     tracer->kind = STEP_FREE;
-    tracer->stride = fmin(FIRST_STRIDE, longest_stride(tracer));
+    tracer->stride = FIRST_STRIDE;
     tracer->rising = true;
-    tracer->sloppy = false;
+    tracer->sloppy = tracer->lost = false;
     tracer->bifurcation = 0;
     bsc_specimen_thresholds(tracer->specimen, tracer->history);
     TRY(bsc_first_damage(tracer->specimen, tracer->history, KINK_MARGIN, &tracer->trial,
                          tracer->error));
-    return bsc_step_commit(tracer);
+    TRY(bsc_step_commit(tracer));
+    if (is_band_controlled(tracer))
+        tracer->kink = tracer->here.control; /* a crack band starts with a sharp turn */
+    return BSC_OK;
 }
 
 static bsc_status advance(Tracer *tracer) {
@@ -65,10 +68,16 @@ bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, Path *
                      .specimen = specimen,
                      .options = options,
                      .path = path,
+                     .longest = options.cautious ? 0.05 : 1,
                      .history = NEW(pool, double, body->point_count),
                      .error = error};
     TRY(bsc_state_init(pool, body, &tracer.here, error));
     TRY(bsc_state_init(pool, body, &tracer.trial, error));
     TRY(bsc_state_init(pool, body, &tracer.ahead, error));
+    const bsc_status status = follow(&tracer);
+    if (status != BSC_NO_ANSWER || !tracer.lost)
+        return status;
+    tracer.longest *= 0.15; /* other steps seldom meet the same trouble */
+    tracer.solves = 0;
     return follow(&tracer);
 }

@@ -7,7 +7,7 @@
 typedef struct {
     double drop;      /* the path ends when λ has fallen by this share of the highest peak */
     double tolerance; /* on the damage that a step may miss where points unload within it */
-    bool cautious;    /* take shorter steps, and solve each exactly */
+    bool cautious;    /* take much shorter steps, and solve each exactly */
 } PathOptions;
 
 #define DEFAULT_PATH_OPTIONS ((PathOptions){.drop = 0.05, .tolerance = 1e-6})
@@ -25,6 +25,9 @@ typedef struct {
     Step *steps;
     size_t step_count, peak_step;
     double peak;
+    /* On a kink that no step is tied to, the derivatives are those at the peak's step and at the
+     * next, which has this share. Otherwise it is 0. */
+    double falling_share;
     double bifurcation; /* λ where another path branches off before the peak, or 0 */
     double drop;        /* how far the path was followed down: less than asked if it was lost */
 } Path;

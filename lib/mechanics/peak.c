@@ -1,12 +1,13 @@
 /* Locates the peak between a rising and a falling state. It lies either where the slope is zero,
- * which is found by interpolation, or on a kink, which is found by stepping onto it and over. */
+ * which is found by interpolation, or on a kink. A kink where a point starts to damage is found by
+ * stepping onto it and over. Any other, such as the end of a linear softening, is hemmed in from
+ * both sides. */
 #include "mechanics/tracer.h"
 
 enum { MAX_TRIALS = 80 };
 
-/* A bracket this narrow, relative to the control, has closed on a jump of the slope. The jump is
- * due to the discrete history, and is passed over if it is below NEARLY_FLAT. */
-static const double CLOSED = 1e-7, NEARLY_FLAT = 1e-3;
+/* A bracket this narrow, relative to the control, has closed on a jump of the slope. */
+static const double CLOSED = 1e-5;
 
 /* λ and its slope against ε̄ at the bracket's control point. */
 typedef struct {
@@ -39,8 +40,10 @@ static double meeting_of_tangents(Reading a, Reading b) {
 static double next_share(const Bracket *bracket, Reading a, Reading b, bool first) {
     const Reading p = bracket->latest, q = bracket->earlier;
     const double secant = (p.t - p.slope * (p.t - q.t) / (p.slope - q.slope) - a.t) / (b.t - a.t);
-    if (bracket->stalls > 1)
-        return 0.5;
+    const double meeting = meeting_of_tangents(a, b);
+    if (bracket->stalls > 1) /* aim just short of a kink, from the side that is further away */
+        return meeting > 0 && meeting < 1 ? meeting + 0.01 * ((meeting > 0.5 ? 0 : 1) - meeting)
+                                          : 0.5;
     if (!first && secant > 0 && secant < 1)
         return secant;
     const double top = top_of_cubic(a, b);
@@ -78,6 +81,7 @@ static void note_peak(Tracer *tracer) {
     path->peak = tracer->here.load;
     path->peak_step = path->step_count - 1;
     path->bifurcation = tracer->bifurcation;
+    path->falling_share = 0;
 }
 
 /* Takes `trial` into the bracket, or as the peak. */
@@ -98,27 +102,49 @@ static bsc_status absorb_trial(Tracer *tracer) {
     return BSC_OK;
 }
 
-static void close_bracket(Tracer *tracer, Reading a, Reading b) {
-    if (b.t > a.t && fabs(b.load / a.load - 1) < 10 * CLOSED &&
-        relative_slope(&tracer->here) < NEARLY_FLAT)
-        note_peak(tracer);
+/* The peak is where the two tangents meet. If they do not, the two states are on different
+ * branches. */
+static bsc_status close_bracket(Tracer *tracer, size_t point, Reading a, Reading b) {
+    Path *path = tracer->path;
+    if (!(b.t > a.t && a.slope > 0 && b.slope < 0 && fabs(b.load / a.load - 1) < 2 * CLOSED))
+        return BSC_OK;
+    const double earlier_peak = path->peak;
+    note_peak(tracer);
+    swap_states(&tracer->ahead, &tracer->trial);
+    tracer->trial.control = point;
+    tracer->kind = STEP_AIMED;
+    TRY(bsc_step_commit(tracer));
+    if (path->peak == earlier_peak)
+        return BSC_OK;
+    Step *top = &path->steps[path->peak_step];
+    path->peak += a.slope * (b.t - a.t) * fmin(fmax(meeting_of_tangents(a, b), 0), 1);
+    if (!top->on_kink) {
+        top->control = top[1].control;
+        path->falling_share = a.slope / (a.slope - b.slope);
+    }
+    return BSC_OK;
 }
 
+/* If a step inside the bracket is refused and the load still rises, the far end may be on another
+ * branch. */
 static bsc_status narrow(Tracer *tracer) {
     const size_t p = tracer->ahead.control;
     Bracket bracket = {p, read_state(&tracer->ahead, p), read_state(&tracer->here, p), 0};
     for (int trial = 0; trial < MAX_TRIALS && tracer->rising; trial++) {
         const Reading a = read_state(&tracer->here, p), b = read_state(&tracer->ahead, p);
-        if (b.t - a.t < CLOSED * b.t) {
-            close_bracket(tracer, a, b);
-            break;
-        }
+        if (b.t - a.t < CLOSED * b.t)
+            return close_bracket(tracer, p, a, b);
         TRY(try_inside(tracer, &bracket, a, b, trial == 0));
         bracket.earlier = bracket.latest;
         bracket.latest = read_state(&tracer->trial, p);
         const bool gained = fabs(bracket.latest.slope) < 0.5 * fmin(a.slope, -b.slope);
-        bracket.stalls = gained ? 0 : bracket.stalls % 2 + 1;
+        const bool doubtful = tracer->retreated && !is_falling(&tracer->trial);
+        bracket.stalls = gained ? 0 : bracket.stalls + 1;
         TRY(absorb_trial(tracer));
+        if (doubtful) {
+            tracer->stride = fmin(tracer->stride, (b.t - a.t) / b.t / 4);
+            break;
+        }
     }
     return BSC_OK;
 }

@@ -108,11 +108,14 @@ static bool take_stiffnesses(const Preconditioner *self) {
 /* The normal to ε_eq is left out: where nothing is damaging it does not act back on the stress. */
 static bool has_changed(const PointTangent *then, const PointTangent *now, const Material *material,
                         double slack) {
-    const double change =
-        fabs(now->intact - then->intact) + (fabs(now->softening[XX] - then->softening[XX]) +
-                                            fabs(now->softening[YY] - then->softening[YY]) +
-                                            fabs(now->softening[XY] - then->softening[XY])) /
-                                               material->numbers.of[YOUNG];
+    double change = fabs(now->intact - then->intact);
+    if (now->intact == 1 && then->intact == 1)
+        return false;
+    for (size_t i = XX; i <= XY; i++)
+        change += (fabs(now->slope * now->effective[i] - then->slope * then->effective[i]) +
+                   fabs(now->mixing[i] - then->mixing[i]) *
+                       (fabs(now->effective[XX]) + fabs(now->effective[YY]))) /
+                  material->numbers.of[YOUNG];
     return change > slack * now->intact;
 }
 

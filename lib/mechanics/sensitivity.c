@@ -1,6 +1,7 @@
 #include "mechanics/sensitivity.h"
 
 #include "linalg/dense.h"
+#include "mechanics/averaging.h"
 #include "mechanics/element.h"
 #include "mechanics/tangent.h"
 
@@ -18,6 +19,17 @@ typedef struct {
     Strain *strains;
 } Sweep;
 
+static size_t last_step(const Path *path) {
+    return path->peak_step + (path->falling_share > 0 ? 1 : 0);
+}
+
+/* ∂λ_p/∂λ of a step */
+static double share_of_step(const Path *path, size_t k) {
+    if (k < path->peak_step)
+        return 0;
+    return k == path->peak_step ? 1 - path->falling_share : path->falling_share;
+}
+
 static const Material *material_at(const Sweep *sweep, size_t point) {
     return &sweep->specimen->materials[sweep->body->points[point].element];
 }
@@ -25,8 +37,8 @@ static const Material *material_at(const Sweep *sweep, size_t point) {
 /* Going back from the peak, a point is `wanted` while some later step reads its κ. */
 static void mark_linked_steps(Sweep *sweep, bool *wanted, double *nonlocal) {
     const Path *path = sweep->path;
-    sweep->linked[path->peak_step] = true;
-    for (size_t k = path->peak_step + 1; k-- > 0;) {
+    sweep->linked[path->peak_step] = sweep->linked[last_step(path)] = true;
+    for (size_t k = last_step(path) + 1; k-- > 0;) {
         const Step *step = &path->steps[k];
         bsc_body_nonlocal(sweep->body, step->x, nonlocal);
         for (size_t g = 0; g < sweep->body->point_count; g++)
@@ -74,26 +86,30 @@ static bool is_loading(const Sweep *sweep, const Step *step, size_t point) {
     return sweep->specimen->strains[point].of[NONLOCAL] > step->history[point];
 }
 
-static void point_partials(const Sweep *sweep, const Step *step, size_t point, Strain *partials) {
+static void point_partials(const Sweep *sweep, const Step *step, size_t point, bool by_shape,
+                           FluxPartials *partials) {
     bsc_material_partials(material_at(sweep, point), &sweep->specimen->strains[point],
-                          step->history[point], partials);
+                          step->history[point], by_shape, partials);
 }
 
 /* ∂R/∂θ θ′ + ∂R/∂κ κ′ */
 static void residual_rate(Sweep *sweep, const Step *step, Variation direction) {
+    Averaging *averaging = sweep->specimen->averaging;
     for (size_t g = 0; g < sweep->body->point_count; g++) {
-        Strain partials[PARTIAL_COUNT], flux = {0};
+        FluxPartials partials;
         double rates[PARTIAL_COUNT] = {
             [BY_HISTORY] = sweep->history[g], [BY_SIZE] = direction.size};
         memcpy(rates, direction.elements[sweep->body->points[g].element].of,
                sizeof(MaterialNumbers));
-        point_partials(sweep, step, g, partials);
-        for (size_t k = 0; k < PARTIAL_COUNT; k++)
-            for (size_t i = 0; i < STRAIN_COUNT; i++)
-                flux.of[i] += rates[k] * partials[k].of[i];
-        sweep->strains[g] = flux;
+        point_partials(sweep, step, g, rates[POISSON] != 0 || rates[STRENGTH_RATIO] != 0,
+                       &partials);
+        sweep->strains[g] = bsc_flux_variation(&partials, rates);
+        if (averaging)
+            bsc_averaging_take_variation(averaging, g, rates, &sweep->strains[g]);
     }
     bsc_body_forces(sweep->body, sweep->strains, sweep->vector);
+    if (averaging)
+        bsc_averaging_add_variation(averaging, sweep->vector);
     double *control = &sweep->vector[load_factor_index(sweep->body)];
     *control = 0;
     for (size_t i = 0; step->on_kink && i < step->control.count; i++)
@@ -107,19 +123,21 @@ bsc_status bsc_peak_rate(Pool *scratch, Specimen *specimen, const Path *path, Va
     TRY(start_sweep(scratch, specimen, path, &sweep, error));
     for (size_t g = 0; g < body->point_count; g++)
         sweep.history[g] = direction.elements[body->points[g].element].of[KAPPA0];
-    for (size_t k = 0; k <= path->peak_step; k++) {
+    *rate = 0;
+    for (size_t k = 0; k <= last_step(path); k++) {
         const Step *step = &path->steps[k];
         if (!sweep.linked[k])
             continue;
         TRY(return_to(specimen, step, error));
         residual_rate(&sweep, step, direction);
         TRY(bsc_tangent_solve(specimen->tangent, false, ACCURACY, sweep.vector, error)); /* −x′ */
+        *rate -= share_of_step(path, k) * sweep.vector[load_factor_index(body)];
         bsc_body_strains(body, sweep.vector, sweep.strains);
         for (size_t g = 0; g < body->point_count; g++)
             if (is_loading(&sweep, step, g))
                 sweep.history[g] = -sweep.strains[g].of[NONLOCAL];
     }
-    *rate = -sweep.vector[load_factor_index(body)];
+
     return BSC_OK;
 }
 
@@ -127,7 +145,7 @@ bsc_status bsc_peak_rate(Pool *scratch, Specimen *specimen, const Path *path, Va
 static void adjoint_load(Sweep *sweep, size_t k) {
     const Step *step = &sweep->path->steps[k];
     bsc_zero(sweep->body->order, sweep->vector);
-    sweep->vector[load_factor_index(sweep->body)] = k == sweep->path->peak_step ? 1 : 0;
+    sweep->vector[load_factor_index(sweep->body)] = share_of_step(sweep->path, k);
     for (size_t g = 0; g < sweep->body->point_count; g++)
         if (sweep->history[g] != 0 && is_loading(sweep, step, g)) {
             bsc_body_add_nonlocal_row(sweep->body, g, sweep->history[g], sweep->vector);
@@ -137,19 +155,24 @@ static void adjoint_load(Sweep *sweep, size_t k) {
 
 /* With the multiplier μ in `vector`, takes μᵀ ∂R/∂θ from the gradient and μᵀ ∂R/∂κ from κ's. */
 static void gather_gradient(Sweep *sweep, const Step *step, Variation *gradient) {
+    Averaging *averaging = sweep->specimen->averaging;
     double *control = &sweep->vector[load_factor_index(sweep->body)];
     for (size_t i = 0; step->on_kink && i < step->control.count; i++)
         sweep->history[step->control.points[i]] += *control / (double)step->control.count;
     *control = 0;
     bsc_body_strains(sweep->body, sweep->vector, sweep->strains);
+    if (averaging)
+        bsc_averaging_take_multipliers(averaging, sweep->vector);
     for (size_t g = 0; g < sweep->body->point_count; g++) {
         const GaussPoint *point = &sweep->body->points[g];
-        Strain partials[PARTIAL_COUNT];
+        FluxPartials partials;
         double work[PARTIAL_COUNT] = {0};
-        point_partials(sweep, step, g, partials);
-        for (size_t k = 0; k < PARTIAL_COUNT; k++)
-            for (size_t i = 0; i < STRAIN_COUNT; i++)
-                work[k] += point->weight * partials[k].of[i] * sweep->strains[g].of[i];
+        for (size_t i = 0; i < STRAIN_COUNT; i++)
+            sweep->strains[g].of[i] *= point->weight;
+        if (averaging)
+            bsc_averaging_add_work(averaging, g, &sweep->strains[g], work);
+        point_partials(sweep, step, g, gradient->by_shape, &partials);
+        bsc_flux_add_work(&partials, &sweep->strains[g], work);
         for (size_t k = 0; k < MATERIAL_NUMBER_COUNT; k++)
             gradient->elements[point->element].of[k] -= work[k];
         sweep->history[g] -= work[BY_HISTORY];
@@ -164,7 +187,7 @@ bsc_status bsc_peak_gradient(Pool *scratch, Specimen *specimen, const Path *path
     TRY(start_sweep(scratch, specimen, path, &sweep, error));
     gradient->size = 0;
     memset(gradient->elements, 0, body->element_count * sizeof *gradient->elements);
-    for (size_t k = path->peak_step + 1; k-- > 0;) {
+    for (size_t k = last_step(path) + 1; k-- > 0;) {
         if (!sweep.linked[k])
             continue;
         TRY(return_to(specimen, &path->steps[k], error));

@@ -13,6 +13,7 @@
 typedef struct {
     double size;
     MaterialNumbers *elements;
+    bool by_shape; /* whether a gradient needs to be right for ν and the strength ratio too */
 } Variation;
 
 /* The rate of λ_p in one direction, by direct differentiation. */

@@ -2,6 +2,7 @@
 
 #include "core/number.h"
 #include "linalg/dense.h"
+#include "mechanics/averaging.h"
 #include "mechanics/element.h"
 #include "mechanics/tangent.h"
 
@@ -18,6 +19,7 @@ bsc_status bsc_specimen_init(Pool *pool, const Body *body, Solver solver, Specim
                            .tangents = NEW(pool, PointTangent, body->point_count),
                            .residual = NEW(pool, double, body->order)};
     TRY(POOL_STATUS(pool, error));
+    TRY(bsc_averaging_new(pool, specimen, &specimen->averaging, error));
     return bsc_tangent_new(pool, specimen, solver, &specimen->tangent, error);
 }
 
@@ -46,7 +48,7 @@ static void add_diagonal(const Specimen *specimen, size_t e, double *diagonal) {
     }
 }
 
-void bsc_specimen_rescale(Specimen *specimen) {
+static void rescale(Specimen *specimen) {
     const Body *body = specimen->body;
     const size_t last = load_factor_index(body);
     double *diagonal = specimen->residual, modulus = INFINITY;
@@ -68,6 +70,11 @@ void bsc_specimen_rescale(Specimen *specimen) {
     specimen->row_scale[last] = nonlocal_scale > 0 ? 1 / nonlocal_scale : 1;
 }
 
+bsc_status bsc_specimen_prepare(Specimen *specimen, Error *error) {
+    rescale(specimen);
+    return specimen->averaging ? bsc_averaging_prepare(specimen->averaging, error) : BSC_OK;
+}
+
 void bsc_specimen_thresholds(const Specimen *specimen, double *history) {
     for (size_t g = 0; g < specimen->body->point_count; g++) {
         const Material *material = &specimen->materials[specimen->body->points[g].element];
@@ -82,8 +89,12 @@ void bsc_specimen_evaluate(Specimen *specimen, const double *x, const double *hi
     for (size_t g = 0; g < body->point_count; g++)
         specimen->fluxes[g] =
             bsc_material_flux(&specimen->materials[body->points[g].element], &specimen->strains[g],
-                              history ? history[g] : NEVER_DAMAGES, &specimen->tangents[g]);
+                              history_at(history, g), &specimen->tangents[g]);
+    if (specimen->averaging)
+        bsc_averaging_evaluate(specimen->averaging);
     bsc_body_forces(body, specimen->fluxes, specimen->residual);
+    if (specimen->averaging)
+        bsc_averaging_add_residual(specimen->averaging, specimen->residual);
     bsc_axpy(last, -x[last], body->load, specimen->residual);
     specimen->residual[last] = 0;
 }
@@ -106,7 +117,7 @@ double bsc_specimen_energy_norm(const Specimen *specimen) {
     double sum = 0;
     for (size_t g = 0; g < specimen->body->point_count; g++) {
         const double *e = specimen->strains[g].of, *f = specimen->fluxes[g].of;
-        sum += specimen->body->points[g].weight * (e[XX] * f[XX] + e[YY] * f[YY] + e[XY] * f[XY]);
+        sum += specimen->body->points[g].weight * (plane_dot(e, f));
     }
     return sqrt(sum);
 }

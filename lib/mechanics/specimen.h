@@ -14,28 +14,34 @@ typedef struct {
 typedef enum { ITERATIVE_SOLVER, DIRECT_SOLVER } Solver;
 
 typedef struct Tangent Tangent;
+typedef struct Averaging Averaging;
 
 typedef struct {
     const Body *body;
-    Material *materials; /* of each element; call bsc_specimen_rescale after changing them */
+    Material *materials; /* of each element; call bsc_specimen_prepare after changing them */
     /* With these the equations and the unknowns are all square roots of an energy. */
     double *row_scale, *column_scale;
     /* As left by bsc_specimen_evaluate: */
     Strain *strains, *fluxes;
     PointTangent *tangents;
-    double *residual; /* its last entry, the control's, is 0 */
+    double *residual;     /* its last entry, the control's, is 0 */
+    Averaging *averaging; /* NULL with no integral averaging */
     Tangent *tangent;
     bool stiff; /* known to have no mechanism */
 } Specimen;
 
 bsc_status bsc_specimen_init(Pool *pool, const Body *body, Solver solver, Specimen *specimen,
                              Error *error);
-void bsc_specimen_rescale(Specimen *specimen);
+bsc_status bsc_specimen_prepare(Specimen *specimen, Error *error);
 
 /* κ before any damage. */
 void bsc_specimen_thresholds(const Specimen *specimen, double *history);
 
 /* With no history, nothing damages. */
+static inline double history_at(const double *history, size_t point) {
+    return history ? history[point] : NEVER_DAMAGES;
+}
+
 void bsc_specimen_evaluate(Specimen *specimen, const double *x, const double *history);
 
 /* The scaled norm of a vector over the equations, or over the unknowns. */

@@ -15,7 +15,7 @@ static const double ORIENTED_SLACK = 0.03, SLOW_SLACK = 0.1;
 static const double SLOW_RATE = 0.25;
 
 /* After this many failures of GMRES in a row, the matrix is taken to be too hard for it. */
-enum { MAX_FAILURES = 5 };
+enum { MAX_FAILURES = 5, USUAL_LIMIT = 30 };
 
 struct Tangent {
     Pool *pool;
@@ -31,7 +31,11 @@ struct Tangent {
 
 bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Solver solver, Tangent **tangent,
                            Error *error) {
-    const Tangent blank = {.pool = pool, .gmres = {.pool = pool, .n = specimen->body->order}};
+    const Tangent blank = {
+        .pool = pool,
+        .gmres = {.pool = pool,
+                  .n = specimen->body->order,
+                  .limit = specimen->averaging ? GMRES_MAX_ITERATIONS : USUAL_LIMIT}};
     Tangent *made = *tangent = COPY(pool, Tangent, &blank, 1);
     if (!made)
         return NO_MEMORY(error);
@@ -85,7 +89,12 @@ static void multiply(void *self, const double *x, double *product) {
 
 static void precondition(void *self, const double *b, double *x) {
     const Tangent *tangent = self;
-    bsc_preconditioner_apply(tangent->preconditioner, tangent->transposed, b, x);
+    if (tangent->factored) {
+        bsc_copy(tangent->gmres.n, b, x);
+        bsc_sparse_solve(tangent->lu, tangent->transposed, x);
+    } else {
+        bsc_preconditioner_apply(tangent->preconditioner, tangent->transposed, b, x);
+    }
 }
 
 static bsc_status iterate(Tangent *tangent, double tolerance, double *b, bool *solved,
@@ -110,6 +119,9 @@ static bsc_status solve_scaled(Tangent *tangent, double tolerance, double *b, Er
         return BSC_OK;
     if (!tangent->factored)
         TRY(factor(tangent, error));
+    if (tangent->jacobian.specimen->averaging) /* the factors are only those of an approximation */
+        return bsc_gmres(&tangent->gmres, (LinearOperator){tangent, multiply, precondition}, b,
+                         tolerance, b, error);
     bsc_sparse_solve(tangent->lu, tangent->transposed, b);
     return BSC_OK;
 }

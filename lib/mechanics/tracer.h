@@ -1,4 +1,4 @@
-/* What step.c, peak.c and path.c share while a path is traced.
+/* What the files of the path tracer share while a path is traced.
  *
  * The control is ε̄ at the Gauss point where it grows fastest. Damage never heals, so it rises
  * through peaks and snap-backs alike. The path is smooth but for kinks where a point starts, or
@@ -20,6 +20,17 @@
 /* A state is the peak when d ln λ/d ln ε̄ is below this in size. */
 #define FLAT_SLOPE 1e-5
 
+/* Step lengths, as shares of the control's κ. */
+#define SHORT 2e-2
+#define TINY 1e-3
+
+typedef enum { ACCEPTED, DIVERGED, STRAYED, MISSED_HISTORY } Verdict;
+
+typedef struct {
+    double turn; /* how far the pattern of growth of ε̄ over a step differs from the tangent's */
+    double missed; /* the error of the history, in tolerances */
+} Quality;
+
 typedef enum { STEP_FREE, STEP_AIMED, STEP_TO_KINK, STEP_OVER_KINK } StepKind;
 
 typedef struct {
@@ -33,16 +44,29 @@ typedef struct {
     StepKind kind;   /* of the step to `trial` */
     size_t kink;     /* the point on whose kink `here` has landed, or NO_POINT */
     double stride;   /* of the next free step, as a share of the control's κ */
+    double longest;  /* that a stride may be */
     size_t solves;
+    bool retreated; /* the last step is not the one that was asked for */
     bool rising, bracketing;
+    bool lost;    /* no step converges */
     bool careful; /* keep the history accurate on the way down too */
     bool sloppy;  /* it was not kept so */
     double bifurcation;
     Error *error;
 } Tracer;
 
-static inline double longest_stride(const Tracer *tracer) {
-    return tracer->options.cautious ? 0.07 : 1;
+/* fmax is a call, for the sake of NaNs that are not met here. */
+static inline double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline size_t point_count(const Tracer *tracer) {
+    return tracer->specimen->body->point_count;
+}
+
+static inline bool is_band_controlled(const Tracer *tracer) {
+    const Body *body = tracer->specimen->body;
+    return body->elements[body->points[tracer->here.control].element].own_node > 0;
 }
 
 static inline double relative_slope(const State *state) {
@@ -71,6 +95,19 @@ bsc_status bsc_step_to_kink(Tracer *tracer, size_t point); /* or over it, if `he
 
 /* Adds `trial` to the path; it becomes `here`. */
 bsc_status bsc_step_commit(Tracer *tracer);
+
+Verdict bsc_judge_step(Tracer *tracer, double length, Quality *quality);
+
+/* The point that the tangent brings to its κ first, if it meets only a few kinks on the way to the
+ * goal; otherwise NO_POINT. */
+size_t bsc_first_of_few_kinks(const Tracer *tracer, Goal goal);
+/* The same for the first kink, however far. */
+size_t bsc_next_kink(const Tracer *tracer);
+/* The way to a point's kink, or over it. Sets `kind`. */
+Goal bsc_kink_goal(Tracer *tracer, size_t point);
+/* Ties the last step to the kink that `trial` has just crossed: to all its points, if there are
+ * several. */
+bsc_status bsc_anchor_on_kink(Tracer *tracer);
 
 /* The share of the way from `here` to `there` at which a point starts to damage; NaN if it does
  * not. */

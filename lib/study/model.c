@@ -1,6 +1,7 @@
 #include "study/model.h"
 
 #include "linalg/dense.h"
+#include "mechanics/element.h"
 #include "mechanics/equilibrium.h"
 #include "mechanics/tangent.h"
 #include "study/model_body.h"
@@ -41,6 +42,17 @@ static bsc_status place_fields(Model *model, Error *error) {
     return POOL_STATUS(model->pool, error);
 }
 
+static bool is_shape_random(const Case *problem) {
+    for (size_t r = 0; r < problem->model->region_count; r++) {
+        const Quantity *numbers = problem->model->materials[r].numbers;
+        if (bsc_expression_uses(&numbers[POISSON].expression, random_slot(problem, 0), SIZE_MAX) ||
+            bsc_expression_uses(&numbers[STRENGTH_RATIO].expression, random_slot(problem, 0),
+                                SIZE_MAX))
+            return true;
+    }
+    return false;
+}
+
 bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *model,
                           Error *error) {
     *model = (Model){.problem = problem, .scope = scope, .pool = pool};
@@ -51,6 +63,8 @@ bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *m
     model->field_points = NEW(pool, Points, problem->field_count);
     model->value_index = NEW(pool, size_t, elements * problem->field_count);
     model->variation.elements = NEW(pool, MaterialNumbers, elements);
+    model->band_widths = NEW(pool, double, elements);
+    model->variation.by_shape = is_shape_random(problem);
     model->slot_gradient = NEW(pool, double, slot_count(problem));
     TRY(POOL_STATUS(pool, error));
     return place_fields(model, error);
@@ -72,29 +86,67 @@ static void enter_element(const Model *model, size_t element) {
     }
 }
 
-static bsc_status evaluate_material(const Model *model, size_t element, Material *material,
+static bsc_status refuse_number(const Quantity *quantity, Error *error) {
+    bsc_error_locate(error, quantity->origin);
+    return BSC_NO_ANSWER;
+}
+
+static bsc_status evaluate_material(const Model *model, size_t e, Material *material,
                                     Error *error) {
-    const Quantity *quantities = element_numbers(model, element);
+    const Element *element = &model->body.elements[e];
+    const Quantity *quantities = element_numbers(model, e);
+    const Constitution law = element_law(&model->body, element);
+    const double size = model->scope.slots[SIZE_SLOT], width = model->band_widths[e];
     MaterialNumbers numbers = {0};
-    enter_element(model, element);
+    enter_element(model, e);
     for (MaterialNumber k = 0; k < MATERIAL_NUMBER_COUNT; k++) {
         if (!is_typed(&quantities[k]))
             continue;
         numbers.of[k] = bsc_expression_value(&quantities[k].expression, model->scope);
-        const char *demand = bsc_material_number_fault(k, numbers.of[k]);
+        const char *demand = bsc_material_number_fault(law, &numbers, k);
         if (demand) {
             bsc_error_set(error, "must be %s, but is %g", demand, numbers.of[k]);
-            bsc_error_locate(error, quantities[k].origin);
-            return BSC_NO_ANSWER;
+            return refuse_number(&quantities[k], error);
         }
     }
-    *material = bsc_material(numbers, model->body.elements[element].corner_count > 0,
-                             model->body.spec.plane, model->scope.slots[SIZE_SLOT]);
+    if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
+        bsc_error_set(
+            error,
+            "element %zu is too large for a crack band: it is %g wide at s = %g, and must be below "
+            "2 G_f/(E kappa0^2) = %g; refine the mesh, or make that region elastic",
+            element->cell->tag, width * size, size, bsc_widest_band(&numbers));
+        return refuse_number(&quantities[FRACTURE_ENERGY], error);
+    }
+    *material = bsc_material(numbers, law, model->body.spec.plane, size, width);
+    return BSC_OK;
+}
+
+static bsc_status give_materials(Model *model, Specimen *specimen, Error *error) {
+    for (size_t e = 0; e < model->body.element_count; e++)
+        TRY(evaluate_material(model, e, &specimen->materials[e], error));
+    return bsc_specimen_prepare(specimen, error);
+}
+
+/* A band runs across the elastic strain. Its width is fixed once, so that λ_p stays smooth in v. */
+static bsc_status measure_bands(Model *model, Error *error) {
+    const Body *body = &model->body;
+    Specimen *specimen = NEW(model->scratch, Specimen, 1);
+    double *x = NEW(model->scratch, double, body->order);
+    TRY(POOL_STATUS(model->scratch, error));
+    TRY(bsc_specimen_init(model->scratch, body, ITERATIVE_SOLVER, specimen, error));
+    TRY(give_materials(model, specimen, error));
+    TRY(bsc_elastic_solution(specimen, x, error));
+    bsc_body_strains(body, x, specimen->strains);
+    for (size_t e = 0; e < body->element_count; e++)
+        model->band_widths[e] = bsc_element_width(body, &body->elements[e], specimen->strains);
+    bsc_pool_release(model->scratch);
     return BSC_OK;
 }
 
 bsc_status bsc_model_check_materials(Model *model, const double *v, Error *error) {
     bsc_copy(model->value_count, v, model->v);
+    if (model->body.node_count > model->body.spec.mesh->node_count)
+        TRY(measure_bands(model, error));
     for (size_t e = 0; e < model->body.element_count; e++)
         TRY(evaluate_material(model, e, &(Material){0}, error));
     return BSC_OK;
@@ -104,10 +156,7 @@ static bsc_status set_materials(Model *model, const double *v, Error *error) {
     if (!model->specimen.body)
         TRY(bsc_specimen_init(model->pool, &model->body, model->solver, &model->specimen, error));
     bsc_copy(model->value_count, v, model->v);
-    for (size_t e = 0; e < model->body.element_count; e++)
-        TRY(evaluate_material(model, e, &model->specimen.materials[e], error));
-    bsc_specimen_rescale(&model->specimen);
-    return BSC_OK;
+    return give_materials(model, &model->specimen, error);
 }
 
 bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *error) {
@@ -163,12 +212,20 @@ static double number_rate(Model *model, size_t element, MaterialNumber number, s
     return rate;
 }
 
+static bool moves(const Model *model, size_t element, MaterialNumber number, size_t slot,
+                  const double *v_rates) {
+    const Expression *expression = &element_numbers(model, element)[number].expression;
+    return bsc_expression_uses(expression, slot, slot + 1) ||
+           (v_rates && bsc_expression_uses(expression, random_slot(model->problem, 0), SIZE_MAX));
+}
+
 static bsc_status peak_rate(Model *model, size_t slot, const double *v_rates, double *rate,
                             Error *error) {
     model->variation.size = slot == SIZE_SLOT ? 1 : 0;
     for (size_t e = 0; e < model->body.element_count; e++)
         for (MaterialNumber k = 0; k < MATERIAL_NUMBER_COUNT; k++)
-            model->variation.elements[e].of[k] = number_rate(model, e, k, slot, v_rates);
+            model->variation.elements[e].of[k] =
+                moves(model, e, k, slot, v_rates) ? number_rate(model, e, k, slot, v_rates) : 0;
     bsc_pool_release(model->scratch);
     return bsc_peak_rate(model->scratch, &model->specimen, &model->path, model->variation, rate,
                          error);

@@ -16,7 +16,8 @@ typedef struct {
     Points *field_points; /* the midpoints of the elements whose material names each field */
     size_t *value_index;  /* [element][field]: where in v that element's value is */
     size_t value_count;
-    double *v; /* of the last peak */
+    double *v;           /* of the last peak */
+    double *band_widths; /* of each element, if it is a crack band */
     Path path;
     Variation variation;
     double *slot_gradient;
@@ -26,7 +27,8 @@ typedef struct {
 bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *model, Error *error);
 
 /* Each is BSC_NO_ANSWER, with the place in the case, if a material's number is not admissible. */
-bsc_status bsc_model_check_materials(Model *model, const double *v, Error *error);
+bsc_status bsc_model_check_materials(Model *model, const double *v,
+                                     Error *error); /* first, at the means */
 bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *error); /* at λ = 1 */
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error);
 
@@ -43,6 +45,9 @@ bsc_status bsc_model_parameter_rate(Model *model, size_t slot, double *rate, Err
 /* The last bits of a peak depend on those computed before it. After this call the next is as on a
  * new model. */
 void bsc_model_forget(Model *model);
+
+/* NULL if the elements around the last peak suit their material; otherwise a sentence. */
+const char *bsc_model_mesh_warning(Pool *pool, const Model *model);
 
 /* The gauge's opening at a step of the last path. */
 double bsc_model_gauge(const Model *model, size_t step);

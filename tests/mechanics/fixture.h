@@ -1,0 +1,31 @@
+/* Small models for the tests of the mechanics. */
+#ifndef TESTS_MECHANICS_FIXTURE_H
+#define TESTS_MECHANICS_FIXTURE_H
+
+#include "study/instance.h"
+#include "support/test.h"
+
+enum { ELEMENT_KINDS = 5, LAW_KINDS = 8 };
+
+extern const char *const fixture_elements[ELEMENT_KINDS];
+/* Every regularisation, softening law and equivalent strain is among these. Their numbers name the
+ * variables of fixture_case. */
+extern const char *const fixture_laws[LAW_KINDS];
+
+/* A case in which κ0 is a field and every other number of the law varies too. `shape` has the lines
+ * of the model that give its mesh and loads. The history is kept accurate enough for differences of
+ * the peak. */
+Case *fixture_case(const char *shape, const char *law);
+Case *fixture_read(const char *text);
+Case *fixture_read_file(const char *relative);
+Instance *fixture_instance(const Case *problem, double size);
+
+/* A coarse notched beam. */
+const char *fixture_beam(const char *element);
+
+/* Values scattered about the means by up to this many deviations. */
+double *fixture_scatter(const Instance *instance, double deviations);
+
+double fixture_peak(const Instance *instance, const double *v);
+
+#endif

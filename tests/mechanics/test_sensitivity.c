@@ -1,0 +1,123 @@
+#include "linalg/dense.h"
+#include "mechanics/fixture.h"
+
+static const double STEP = 1e-4;
+
+static double difference_along(const Instance *instance, const double *v, const double *direction,
+                               double size_rate) {
+    const size_t n = instance->joint.count;
+    double *moved = NEW(pool, double, n), *size = &instance->scope.slots[SIZE_SLOT], rate = 0;
+    const double middle = *size;
+    for (int side = -1; side <= 1; side += 2) {
+        bsc_copy(n, v, moved);
+        bsc_axpy(n, side * STEP, direction, moved);
+        *size = middle + side * STEP * size_rate;
+        rate += side * fixture_peak(instance, moved) / (2 * STEP);
+    }
+    *size = middle;
+    return rate;
+}
+
+/* All numbers move at once, each by a share of its own. The model must be at the peak of v. */
+static void check_rates(const Instance *instance, const double *v) {
+    Model *model = instance->model;
+    const size_t n = instance->joint.count;
+    double *gradient = NEW(pool, double, n), *direction = NEW(pool, double, n);
+    double by_size = 0, by_both = 0;
+    for (size_t i = 0; i < n; i++)
+        direction[i] = test_random();
+    REQUIRE_OK(bsc_model_size_rate(model, NULL, &by_size, error));
+    REQUIRE_OK(bsc_model_size_rate(model, direction, &by_both, error));
+    REQUIRE_OK(bsc_model_add_gradient(model, 1, gradient, error));
+    const double along = bsc_dot(n, gradient, direction), scale = model->path.peak;
+    CHECK_NEAR(model->variation.size, by_size,
+               1e-6 * scale); /* the adjoint against the direct way */
+    CHECK_NEAR(along, by_both - by_size, 1e-6 * scale);
+    CHECK_RELATIVE(along, difference_along(instance, v, direction, 0), 1e-3);
+    bsc_zero(n, direction);
+    CHECK_RELATIVE(by_size, difference_along(instance, v, direction, 1), 1e-3);
+}
+
+TEST(rates_against_differences_for_every_element_and_law) {
+    for (size_t k = 0; k < (size_t)ELEMENT_KINDS * LAW_KINDS; k++) {
+        const Instance *instance =
+            fixture_instance(fixture_case(fixture_beam(fixture_elements[k / LAW_KINDS]),
+                                          fixture_laws[k % LAW_KINDS]),
+                             1.2);
+        const double *v = fixture_scatter(instance, 1);
+        fixture_peak(instance, v);
+        check_rates(instance, v);
+    }
+}
+
+TEST(each_number_alone_against_differences) {
+    for (size_t k = 0; k < LAW_KINDS; k++) {
+        const Instance *instance =
+            fixture_instance(fixture_case(fixture_beam("quad8"), fixture_laws[k]), 1);
+        const size_t n = instance->joint.count;
+        const double *v = fixture_scatter(instance, 1), peak = fixture_peak(instance, v);
+        double *gradient = NEW(pool, double, n);
+        REQUIRE_OK(bsc_model_add_gradient(instance->model, 1, gradient, error));
+        for (size_t i = 0; i < instance->problem->variable_count; i++) {
+            double *direction = NEW(pool, double, n);
+            direction[i] = 1;
+            CHECK_NEAR(gradient[i], difference_along(instance, v, direction, 0),
+                       1e-3 * fabs(gradient[i]) + 1e-5 * peak);
+        }
+    }
+}
+
+/* Scatters the field until a path has what is wanted, and checks three such paths. */
+static void check_paths(bool (*is_wanted)(const Model *), const char *shape, const char *law) {
+    const Instance *instance = fixture_instance(fixture_case(shape, law), 1.6);
+    int checked = 0;
+    for (int trial = 0; trial < 60 && checked < 3; trial++) {
+        const double *v = fixture_scatter(instance, 1);
+        fixture_peak(instance, v);
+        if (is_wanted(instance->model)) {
+            check_rates(instance, v);
+            checked++;
+        }
+    }
+    CHECK(checked == 3);
+}
+
+static bool peaks_on_kink(const Model *model) {
+    return model->path.steps[model->path.peak_step].on_kink;
+}
+
+static bool unloads_before_peak(const Model *model) {
+    size_t linked = 0;
+    REQUIRE_OK(bsc_linked_step_count(pool, &model->specimen, &model->path, &linked, error));
+    return linked >= 3;
+}
+
+static const char *const FOUR_POINT =
+    "  specimen: {type: four-point-beam, span: 90, load_span: 40, depth: 20, element_size: 4,\n"
+    "    coarsest_size: 10, force: 1000}\n"
+    "  plane: stress\n";
+
+TEST(rates_after_unloading) {
+    check_paths(unloads_before_peak, FOUR_POINT, fixture_laws[0]);
+}
+
+TEST(rates_of_a_peak_on_a_kink) {
+    check_paths(peaks_on_kink, FOUR_POINT, fixture_laws[0]);
+    check_paths(peaks_on_kink, fixture_beam("quad8"), fixture_laws[3]);
+}
+
+TEST(rates_with_platens_and_prescribed_displacements) {
+    const Instance *instance =
+        fixture_instance(fixture_case("  specimen: {type: single-edge-notched, length: 60, width: "
+                                      "30, notch: 10, element_size: 4}\n"
+                                      "  plane: strain\n"
+                                      "  platens:\n"
+                                      "    - {group: bottom, fix: [x, y]}\n"
+                                      "    - {group: top, fix: x, displacement: {y: 0.01}}\n"
+                                      "  reference_force: 2000\n",
+                                      fixture_laws[0]),
+                         1.5);
+    const double *v = fixture_scatter(instance, 1);
+    fixture_peak(instance, v);
+    check_rates(instance, v);
+}
