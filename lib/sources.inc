@@ -1,22 +1,26 @@
 lib_libinternal_la_SOURCES = \
-	lib/api/results.c lib/api/study.c lib/api/study.h lib/core/branches.c lib/core/branches.h \
-	lib/core/choice.c lib/core/choice.h lib/core/cluster.h lib/core/crew.c lib/core/crew.h \
-	lib/core/error.c lib/core/error.h lib/core/expression.c lib/core/expression.h \
-	lib/core/expression_parser.c lib/core/fingerprint.c lib/core/fingerprint.h \
-	lib/core/integral.c lib/core/integral.h lib/core/journal.c lib/core/journal.h \
-	lib/core/number.c lib/core/number.h lib/core/parcel.c lib/core/parcel.h lib/core/pool.c \
-	lib/core/pool.h lib/core/process.c lib/core/process.h lib/core/random.c lib/core/random.h \
-	lib/core/record.c lib/core/record.h lib/core/root.c lib/core/root.h lib/core/simd.h \
-	lib/io/abaqus.c lib/io/abaqus.h lib/io/abaqus_deck.c lib/io/abaqus_deck.h \
-	lib/io/abaqus_groups.c lib/io/abaqus_model.h lib/io/abaqus_sets.c lib/io/case_boundary.c \
-	lib/io/case_limit.c lib/io/case_material.c lib/io/case_model.c lib/io/case_random.c \
-	lib/io/case_reader.c lib/io/case_reader.h lib/io/case_tail.c lib/io/gmsh.c lib/io/gmsh.h \
-	lib/io/gmsh2.c lib/io/gmsh4.c lib/io/gmsh_stream.c lib/io/gmsh_stream.h lib/io/item.c \
-	lib/io/item.h lib/io/lookup.c lib/io/lookup.h lib/io/mesh_builder.c lib/io/mesh_builder.h \
-	lib/io/mesh_edges.c lib/io/mesh_edges.h lib/io/mesh_finish.c lib/io/mesh_reader.c \
-	lib/io/mesh_reader.h lib/io/scanner.c lib/io/scanner.h lib/io/text.c lib/io/text.h \
-	lib/io/write_csv.c lib/io/write_json.c lib/io/write_table.c lib/io/writer.c \
-	lib/io/writer.h lib/io/yaml_tree.c lib/io/yaml_tree.h lib/linalg/blocks.h \
+	lib/api/inputs.c lib/api/results.c lib/api/study.c lib/api/study.h lib/core/branches.c \
+	lib/core/branches.h lib/core/choice.c lib/core/choice.h lib/core/cluster.h lib/core/crew.c \
+	lib/core/crew.h lib/core/error.c lib/core/error.h lib/core/expression.c \
+	lib/core/expression.h lib/core/expression_parser.c lib/core/fingerprint.c \
+	lib/core/fingerprint.h lib/core/integral.c lib/core/integral.h lib/core/journal.c \
+	lib/core/journal.h lib/core/number.c lib/core/number.h lib/core/parcel.c lib/core/parcel.h \
+	lib/core/pool.c lib/core/pool.h lib/core/process.c lib/core/process.h lib/core/random.c \
+	lib/core/random.h lib/core/record.c lib/core/record.h lib/core/root.c lib/core/root.h \
+	lib/core/simd.h lib/io/abaqus.c lib/io/abaqus.h lib/io/abaqus_deck.c lib/io/abaqus_deck.h \
+	lib/io/abaqus_groups.c lib/io/abaqus_model.h lib/io/abaqus_sets.c lib/io/axis.c \
+	lib/io/axis.h lib/io/case_boundary.c lib/io/case_limit.c lib/io/case_material.c \
+	lib/io/case_model.c lib/io/case_random.c lib/io/case_reader.c lib/io/case_reader.h \
+	lib/io/case_tail.c lib/io/figure.c lib/io/figure.h lib/io/figure_charts.c \
+	lib/io/figure_fields.c lib/io/figure_importance.c lib/io/figure_trends.c lib/io/gmsh.c \
+	lib/io/gmsh.h lib/io/gmsh2.c lib/io/gmsh4.c lib/io/gmsh_stream.c lib/io/gmsh_stream.h \
+	lib/io/item.c lib/io/item.h lib/io/lookup.c lib/io/lookup.h lib/io/markup.c \
+	lib/io/markup.h lib/io/mesh_builder.c lib/io/mesh_builder.h lib/io/mesh_edges.c \
+	lib/io/mesh_edges.h lib/io/mesh_finish.c lib/io/mesh_reader.c lib/io/mesh_reader.h \
+	lib/io/plot.c lib/io/plot.h lib/io/plot_svg.c lib/io/scanner.c lib/io/scanner.h \
+	lib/io/svg.c lib/io/svg.h lib/io/text.c lib/io/text.h lib/io/write_csv.c \
+	lib/io/write_json.c lib/io/write_report.c lib/io/write_table.c lib/io/write_vtu.c \
+	lib/io/writer.c lib/io/writer.h lib/io/yaml_tree.c lib/io/yaml_tree.h lib/linalg/blocks.h \
 	lib/linalg/box_tree.c lib/linalg/box_tree.h lib/linalg/dense.c lib/linalg/dense.h \
 	lib/linalg/dissection.c lib/linalg/dissection.h lib/linalg/front.c lib/linalg/front.h \
 	lib/linalg/gmres.c lib/linalg/gmres.h lib/linalg/kernel_matrix.c \

@@ -6,6 +6,7 @@
 #include "linalg/dense.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const char *bsc_version(void) {
     return PACKAGE_VERSION;
@@ -117,7 +118,14 @@ bsc_status bsc_study_set_field_points(bsc_study *study, const char *field, size_
 }
 
 bsc_status bsc_study_set_option(bsc_study *study, const char *name, const char *value) {
-    return bsc_options_set(&study->options, name, value, &study->error);
+    uint64_t before[MAX_OPTIONS];
+    memcpy(before, study->options.fingerprints, sizeof before);
+    TRY(bsc_options_set(&study->options, name, value, &study->error));
+    for (size_t k = 0; k < MAX_OPTIONS; k++)
+        if (study->options.fingerprints[k] != before[k])
+            snprintf(study->option_texts[k], OPTION_TEXT_SIZE,
+                     strcmp(value, "true") == 0 ? "--%s%.0s" : "--%s %s", name, value);
+    return BSC_OK;
 }
 
 void bsc_study_set_progress(bsc_study *study, bsc_progress function, void *data) {
@@ -131,8 +139,9 @@ bsc_status bsc_study_run(bsc_study *study, const char *verb, bsc_results **resul
     bsc_results *made = calloc(1, sizeof *made);
     if (!made)
         return NO_MEMORY(&study->error);
-    const bsc_status status =
-        bsc_sweep(&study->problem, verb, &study->options, made, &study->error);
+    bsc_status status = bsc_sweep(&study->problem, verb, &study->options, made, &study->error);
+    if ((status == BSC_OK || status == BSC_NO_ANSWER) && bsc_study_sign(study, made) != BSC_OK)
+        status = BSC_SYSTEM_ERROR;
     if (status == BSC_OK || status == BSC_NO_ANSWER)
         *results = made;
     else

@@ -5,10 +5,13 @@
 #include "study/case.h"
 #include "study/options.h"
 
+enum { OPTION_TEXT_SIZE = 128 };
+
 struct bsc_study {
     Pool pool;    /* of the case */
     Case problem; /* has no file until one is read */
     Options options;
+    char option_texts[MAX_OPTIONS][OPTION_TEXT_SIZE]; /* beside options.fingerprints */
     Error error;
 };
 
@@ -16,5 +19,8 @@ typedef bsc_status (*CaseReader)(Pool *pool, const char *source, Case *problem, 
 
 /* Replaces the case, unless that fails. */
 bsc_status bsc_study_read(bsc_study *study, CaseReader read, const char *source);
+
+/* Records in the results what was asked, and takes all of it into their fingerprint. */
+bsc_status bsc_study_sign(bsc_study *study, bsc_results *results);
 
 #endif

@@ -110,6 +110,18 @@ const Record *bsc_record_find(const Record *record, const char *path) {
     return child && path[length] ? bsc_record_find(child, path + length + 1) : child;
 }
 
+double bsc_record_number_at(const Record *record, const char *path) {
+    const Record *value = record ? bsc_record_find(record, path) : NULL;
+    const bool is_number = value && (value->kind == RECORD_NUMBER || value->kind == RECORD_COUNT ||
+                                     value->kind == RECORD_FLAG);
+    return is_number ? value->number : NAN;
+}
+
+const char *bsc_record_text_at(const Record *record, const char *path) {
+    const Record *value = record ? bsc_record_find(record, path) : NULL;
+    return value ? value->text : NULL;
+}
+
 const Record *bsc_record_find_nonfinite(const Record *record) {
     if (!isfinite(record->number))
         return record;

@@ -56,6 +56,10 @@ void bsc_record_absorb(Record *target, Record *source);
 /* The value at a path such as "dbeta_ds.total" or "modes.0.beta", or NULL. */
 const Record *bsc_record_find(const Record *record, const char *path);
 
+/* The number at a path, or NaN; the text at a path, or NULL. */
+double bsc_record_number_at(const Record *record, const char *path);
+const char *bsc_record_text_at(const Record *record, const char *path);
+
 /* The first value that holds a NaN or an infinity, or NULL. */
 const Record *bsc_record_find_nonfinite(const Record *record);
 

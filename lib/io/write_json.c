@@ -1,20 +1,20 @@
 #include "io/writer.h"
 
+#include "io/markup.h"
+
+#include <inttypes.h>
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A message may quote a file's name in some other encoding, or be cut within a character. */
 static json_t *text_to_json(const char *text) {
-    json_t *string = json_string(text);
-    char *ascii = string ? NULL : strdup(text);
-    if (!ascii)
-        return string;
-    for (char *at = ascii; *at; at++)
-        if ((unsigned char)*at > 127)
+    char *valid = strdup(text);
+    for (char *at = valid; at && *at; at += bsc_character_length(at))
+        if (bsc_character_length(at) == 0)
             *at = '?';
-    string = json_string(ascii);
-    free(ascii);
+    json_t *string = json_string(valid);
+    free(valid);
     return string;
 }
 
@@ -62,10 +62,24 @@ static json_t *with_rows(json_t *root, const bsc_results *results) {
     return with(root, "results", rows);
 }
 
-bool bsc_write_json(const bsc_results *results, FILE *stream) {
+static json_t *heading(const bsc_results *results) {
     json_t *root = with(json_object(), "format", json_integer(RESULT_FORMAT));
-    root = with_rows(with(root, "command", json_string(results->verb->name)), results);
+    return with(root, "command", json_string(results->verb->name));
+}
+
+static bool dump(json_t *root, FILE *stream) {
     const bool written = root && json_dumpf(root, stream, JSON_INDENT(2)) == 0;
     json_decref(root);
     return fputc('\n', stream) != EOF && written;
+}
+
+bool bsc_write_json(const bsc_results *results, FILE *stream) {
+    return dump(with_rows(heading(results), results), stream);
+}
+
+bool bsc_write_saved_json(const bsc_results *results, FILE *stream) {
+    json_t *root = with(heading(results), "version", json_string(bsc_version()));
+    root = with(root, "seed", json_integer((json_int_t)results->seed));
+    root = with(root, "input_hash", json_sprintf("%016" PRIx64, results->fingerprint));
+    return dump(with_rows(root, results), stream);
 }

@@ -1,0 +1,55 @@
+/* What was asked, as the saved files tell it. */
+#include "api/study.h"
+#include "core/fingerprint.h"
+#include "study/sweep.h"
+
+#include <string.h>
+
+static uint64_t with_numbers(uint64_t hash, size_t count, const double *numbers) {
+    return bsc_fingerprint(bsc_fingerprint(hash, &count, sizeof count), numbers,
+                           count * sizeof *numbers);
+}
+
+static uint64_t hash_of(const bsc_study *study) {
+    const Case *problem = &study->problem;
+    uint64_t hash = with_numbers(problem->fingerprint, problem->size_count, problem->sizes);
+    if (problem->model)
+        hash = bsc_fingerprint(hash, &problem->model->mesh.fingerprint, sizeof hash);
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        hash = with_numbers(hash, problem->parameters[p].count, problem->parameters[p].values);
+    for (size_t r = problem->variable_count; r < random_count(problem); r++) {
+        const Points *points = &problem->randoms[r].points;
+        hash = with_numbers(hash, points->count * points->dimension, points->coordinates);
+    }
+    for (size_t k = 0; k < MAX_OPTIONS; k++)
+        if (study->options.fingerprints[k] != 0)
+            hash = bsc_fingerprint(hash, &study->options.fingerprints[k], sizeof hash);
+    return hash;
+}
+
+static void record_options(const bsc_study *study, Record *settings) {
+    Error text = {""};
+    for (size_t k = 0; k < MAX_OPTIONS; k++)
+        if (study->option_texts[k][0])
+            bsc_error_append(&text, "%s%s", text.message[0] ? " " : "", study->option_texts[k]);
+    if (text.message[0])
+        bsc_record_text(settings, "options", text.message);
+}
+
+bsc_status bsc_study_sign(bsc_study *study, bsc_results *results) {
+    const Case *problem = &study->problem;
+    results->fingerprint = hash_of(study);
+    results->inputs = bsc_record_new(&results->pool);
+    Record *settings = bsc_record_map(results->inputs, "settings");
+    bsc_record_text(settings, "file", problem->file);
+    if (problem->model && problem->model->mesh.file)
+        bsc_record_text(settings, "mesh", problem->model->mesh.file);
+    record_options(study, settings);
+    Record *numbers = bsc_record_map(results->inputs, "numbers");
+    if (!problem->tests)
+        bsc_record_array(numbers, "sizes", problem->size_count, problem->sizes);
+    for (size_t p = 0; p < problem->parameter_count; p++)
+        bsc_record_array(numbers, problem->parameters[p].name, problem->parameters[p].count,
+                         problem->parameters[p].values);
+    return POOL_STATUS(&results->pool, &study->error);
+}
