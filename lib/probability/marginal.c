@@ -183,6 +183,18 @@ bsc_status bsc_marginal_drift(const Marginal *marginal, const MarginalSpec *spec
     return BSC_NO_ANSWER;
 }
 
+Image bsc_drifted_image(const Marginal *marginal, const MarginalDrift *drift, double step,
+                        double c) {
+    const Image image = bsc_marginal_image(marginal, c);
+    if (!drift->moves)
+        return image;
+    const Image before = bsc_marginal_image(&drift->before, c),
+                after = bsc_marginal_image(&drift->after, c);
+    const double share = step / drift->width;
+    return (Image){image.value + share * (after.value - before.value),
+                   image.slope + share * (after.slope - before.slope)};
+}
+
 double bsc_drift_of_value(const MarginalDrift *drift, double c) {
     if (!drift->moves)
         return 0;

@@ -88,6 +88,10 @@ Span bsc_marginal_span(const Marginal *marginal, double v, double step);
 bsc_status bsc_marginal_drift(const Marginal *marginal, const MarginalSpec *spec,
                               const MarginalSpec *rates, MarginalDrift *drift, Error *error);
 
+/* The image under the law as it is a small step further on. */
+Image bsc_drifted_image(const Marginal *marginal, const MarginalDrift *drift, double step,
+                        double c);
+
 /* The rate of v at fixed c. */
 double bsc_drift_of_value(const MarginalDrift *drift, double c);
 

@@ -81,6 +81,7 @@ bsc_status bsc_beta_points_from(Pool *pool, Space *space, SearchOptions options,
                  .scratch = bsc_pool_child(pool),
                  .space = space,
                  .optimizer = options.optimizer,
+                 .margin = fmax(options.margin, 2),
                  .origin = *origin,
                  .found = found};
     *found = (BetaPoints){.is_global = is_global(space, options.scope)};

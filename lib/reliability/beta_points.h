@@ -11,6 +11,8 @@ typedef struct {
     const Optimizer *optimizer;
     SearchScope scope;
     size_t seed;
+    double
+        margin; /* how far beyond the nearest β-point others are wanted; at least 2 is searched */
     /* Vectors of the space to descend from, before the origin. A local search stops at the first
      * start that leads to a β-point. */
     size_t start_count;

@@ -6,9 +6,6 @@
 
 enum { RAY_STEPS = 12, MAX_ROUNDS = 40, MAX_SLIDES = 300 };
 
-/* How far beyond the nearest β-point others are looked for. */
-static const double MARGIN = 2;
-
 typedef struct {
     size_t rays, descents, probes, hops;
 } Effort;
@@ -99,7 +96,7 @@ static bsc_status bisect(Space *space, const double *direction, double near, dou
 /* With no β-point known, the steps grow so as to reach as far as a probability means anything. */
 static bsc_status follow_ray(Hunt *hunt, const double *direction, Point *point, bool *crossed) {
     const double known = fmin(bsc_hunt_best(hunt), hunt->space->evidence.beyond_radius);
-    const double reach = fmin(known + MARGIN, FAR_RADIUS);
+    const double reach = fmin(known + hunt->margin, FAR_RADIUS);
     const double stride = fmin(reach / RAY_STEPS, 0.5) / (hunt->compass.count == 1 ? 20 : 1);
     double near = 0, far = stride * bsc_random_uniform(&hunt->compass.random);
     while (near < reach) {
@@ -137,7 +134,8 @@ bsc_status bsc_hunt_along_rays(Hunt *hunt) {
         bool crossed = false;
         choose_direction(hunt, k, direction);
         TRY(follow_ray(hunt, direction, &point, &crossed));
-        if (crossed && !is_explained(hunt, point.u) && descents++ < effort.descents)
+        if (crossed && !is_explained(hunt, point.u) &&
+            descents++ < effort.descents + 2 * hunt->compass.axis_count)
             TRY(descend_from_beyond(hunt, &point));
     }
     return BSC_OK;

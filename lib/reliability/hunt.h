@@ -11,6 +11,7 @@ typedef struct {
     Pool *pool, *scratch;
     Space *space;
     const Optimizer *optimizer;
+    double margin;
     Compass compass;
     Point origin;
     CutSets cut_sets;

@@ -52,6 +52,11 @@ void bsc_vector_set(const Space *space, double factor, const double *a, double *
         result[i] = factor * a[i];
 }
 
+void bsc_carry_over(const Space *space, double factor, const double *a, double *result) {
+    bsc_vector_set(space, factor, a, result);
+    bsc_joint_correlate(space->joint, result, result + space->n);
+}
+
 /* Gram–Schmidt, twice over against rounding. */
 double bsc_orthogonalise(const Space *space, size_t count, double *const *basis, double *vector) {
     for (size_t k = 0; k < 2 * count; k++)
@@ -131,10 +136,17 @@ bsc_status bsc_point_gradient(Space *space, Point *point) {
     point->steepness = 0;
     bsc_zero(space->n, point->dz_dv);
     TRY(limit_state->gradient(limit_state->self, point->dz_dv, space->error));
+    return bsc_point_map_gradient(space, point);
+}
+
+bsc_status bsc_point_map_gradient(const Space *space, Point *point) {
     for (size_t i = 0; i < space->n; i++)
         point->gradient[i] =
             point->slope[i] == 0 ? 0 : space->sign * point->dz_dv[i] * point->slope[i];
     bsc_joint_correlate(space->joint, point->gradient, point->gradient + space->n);
+    if (space->pin)
+        bsc_vector_add(space, -bsc_inner(space, space->pin, point->gradient), space->pin,
+                       point->gradient);
     const double steepness = bsc_length(space, point->gradient);
     if (!isfinite(steepness))
         return NO_ANSWER(space->error, "the limit state's gradient is not finite");

@@ -45,6 +45,9 @@ typedef struct {
     double distance_tolerance, alignment_tolerance;
     bool noisy;             /* small differences of z mean nothing */
     const LimitState *part; /* for new points */
+    /* A unit vector, or NULL. Gradients lose their part along it, so a search keeps to a subspace.
+     */
+    const double *pin;
     Evidence evidence;
     size_t evaluations, gradients;
     bool bounds_checked, out_of_reach; /* see bsc_check_bounds */
@@ -62,6 +65,9 @@ double bsc_length(const Space *space, const double *a);
 double bsc_separation(const Space *space, const double *a, const double *b);
 void bsc_vector_add(const Space *space, double factor, const double *a, double *sum);
 void bsc_vector_set(const Space *space, double factor, const double *a, double *result);
+
+/* A multiple of a vector of a space with another correlation, by its y. */
+void bsc_carry_over(const Space *space, double factor, const double *a, double *result);
 
 /* Takes out of `vector` its parts along `count` orthonormal vectors, and returns what length is
  * left. */
@@ -88,6 +94,8 @@ static inline bool is_beyond(const Space *space, const Point *point) {
 /* Each is BSC_NO_ANSWER where the result is not finite, and a gradient also where it is zero. */
 bsc_status bsc_point_value(Space *space, Point *point);
 bsc_status bsc_point_gradient(Space *space, Point *point);
+/* The gradient in the space, from the point's dz_dv and slope. */
+bsc_status bsc_point_map_gradient(const Space *space, Point *point);
 bsc_status bsc_point_evaluate(Space *space, Point *point); /* both */
 
 /* Makes the point the limit state's last again, if it is not. */

@@ -2,15 +2,20 @@
 #ifndef BSC_STUDY_FORM_H
 #define BSC_STUDY_FORM_H
 
-#include "reliability/beta_rate.h"
+#include "reliability/modes.h"
 #include "study/verb.h"
+#include "study/weak_spots.h"
 
 typedef struct {
     Instance *instance;
     const Options *options;
     Space space;
     BetaPoints found;
-    double beta;                                   /* that a target is for */
+    Modes modes;            /* if they were asked for */
+    bool has_rivals;        /* the model has other places about as near to failure */
+    double failure_load;    /* the model's peak at the nearest β-point */
+    SystemRates size_rates; /* of the modes, once they are recorded */
+    double beta;            /* that a target is for: the system's if there are modes */
     size_t earlier_evaluations, earlier_gradients; /* on the way to a target */
 } Analysis;
 
@@ -20,6 +25,17 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
 
 /* The rates of the nearest point's β with the size or a parameter. NaN where they are not known. */
 bsc_status bsc_nearest_rates(Analysis *analysis, size_t slot, Rates *rates);
+
+/* The rates of the β that a target is for. Rough ones cost less. */
+bsc_status bsc_governing_rates(Analysis *analysis, size_t slot, bool rough, SystemRates *rates);
+
+/* How far beyond the nearest mode others count. */
+double bsc_mode_margin(const Analysis *analysis);
+
+/* Finds a model's modes from its weak spots, or from those of an earlier analysis. */
+bsc_status bsc_survey_modes(Analysis *analysis, const Sites *sites);
+bsc_status bsc_follow_modes(Analysis *analysis, const Modes *earlier);
+bsc_status bsc_record_modes(Analysis *analysis, Record *result);
 
 void bsc_record_rates(Record *map, Rates rates);
 

@@ -104,11 +104,13 @@ static bsc_status propose(Inverse *inverse, double *x) {
     const Trial now = inverse->now, before = inverse->before, opposite = inverse->opposite;
     const double size = now.x != 0 ? fabs(now.x) : 1,
                  secant = (now.miss - before.miss) / (now.x - before.x);
-    Rates rates = {NAN, NAN};
+    SystemRates rates = {0};
     bool known = false;
-    ATTEMPT(known, bsc_nearest_rates(inverse->analysis, inverse->slot, &rates));
-    double slope = known ? rates.deterministic + rates.probabilistic : NAN;
-    if (!isfinite(slope) || slope == 0)
+    ATTEMPT(known, bsc_governing_rates(inverse->analysis, inverse->slot, true, &rates));
+    double slope = known ? rates.rates.deterministic + rates.rates.probabilistic : NAN;
+    const bool is_rough = inverse->options->form.modes && inverse->analysis->modes.system.count > 1;
+    if (!isfinite(slope) || slope == 0 ||
+        (is_rough && isfinite(secant) && fabs(now.miss) > 0.3 * fabs(before.miss)))
         slope = secant;
     if (slope == 0)
         return NO_ANSWER(inverse->original->error, "β does not change with it");
@@ -137,7 +139,7 @@ static bsc_status take_step(Inverse *inverse) {
 
 static bsc_status iterate(Inverse *inverse) {
     const bool noisy = inverse->analysis->space.noisy;
-    const double tolerance = noisy ? 1e-3 : 1e-7;
+    const double tolerance = (noisy ? 1e-3 : 1e-7) * (inverse->options->form.modes ? 5 : 1);
     while (fabs(inverse->now.miss) > tolerance) {
         const bool closed = fabs(inverse->now.x - inverse->opposite.x) <
                             (noisy ? 1e-4 : 1e-10) * fabs(inverse->now.x);
@@ -150,6 +152,23 @@ static bsc_status iterate(Inverse *inverse) {
         TRY(take_step(inverse));
     }
     return BSC_OK;
+}
+
+/* A model's modes are costly, so they are first sought where its nearest one has the target. */
+static bsc_status begin_with_one_mode(Inverse *inverse) {
+    const Options *wanted = inverse->options;
+    Options *single = COPY(inverse->original->pool, Options, wanted, 1);
+    if (!single)
+        return NO_MEMORY(inverse->original->error);
+    single->form.modes = false;
+    inverse->options = single;
+    TRY(begin(inverse));
+    for (bool moved = true; moved && fabs(inverse->now.miss) > 0.2 && inverse->trials < 10;)
+        ATTEMPT(moved, take_step(inverse));
+    const double x = inverse->now.x;
+    inverse->options = wanted;
+    inverse->now = inverse->opposite = (Trial){NAN, NAN};
+    return move_to(inverse, x);
 }
 
 bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Analysis *analysis) {
@@ -165,7 +184,7 @@ bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Anal
     *analysis = (Analysis){0};
     TRY(POOL_STATUS(instance->pool, instance->error));
     TRY(bsc_solved_slot(instance, options, &inverse.slot));
-    TRY(begin(&inverse));
+    TRY(options->form.modes && instance->model ? begin_with_one_mode(&inverse) : begin(&inverse));
     ATTEMPT(solved, iterate(&inverse));
     if (!solved) {
         bsc_error_prepend(instance->error,
@@ -184,15 +203,17 @@ bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Anal
 bsc_status bsc_record_solution(Analysis *analysis, Record *result) {
     const Instance *instance = analysis->instance;
     Record *solved = bsc_record_map(result, "solved");
-    Rates by_size, by_value;
+    SystemRates of_size = analysis->size_rates, of_value = {0};
     size_t slot = 0;
     TRY(bsc_solved_slot(instance, analysis->options, &slot));
     bsc_record_text(solved, "name", analysis->options->form.solve);
     bsc_record_number(solved, "value", instance->scope.slots[slot]);
     if (slot == SIZE_SLOT)
         return BSC_OK;
-    TRY(bsc_nearest_rates(analysis, SIZE_SLOT, &by_size));
-    TRY(bsc_nearest_rates(analysis, slot, &by_value));
+    if (!of_size.of_modes)
+        TRY(bsc_governing_rates(analysis, SIZE_SLOT, false, &of_size));
+    TRY(bsc_governing_rates(analysis, slot, false, &of_value));
+    const Rates by_size = of_size.rates, by_value = of_value.rates;
     const double factor = -instance_size(instance) / instance->scope.slots[slot] /
                           (by_value.deterministic + by_value.probabilistic);
     if (!isfinite(factor) || (by_size.deterministic == 0 && by_size.probabilistic == 0))

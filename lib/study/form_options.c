@@ -36,6 +36,18 @@ static bsc_status set_characteristic(Options *options, const char *value, Error 
     return bsc_option_number(value, 1e-9, 0.5, &options->form.characteristic, error);
 }
 
+static bsc_status set_modes(Options *options, const char *value, Error *error) {
+    return bsc_option_switch(value, &options->form.modes, error);
+}
+
+static bsc_status set_margin(Options *options, const char *value, Error *error) {
+    return bsc_option_number(value, 0.01, 10, &options->form.margin, error);
+}
+
+static bsc_status set_ridge_step(Options *options, const char *value, Error *error) {
+    return bsc_option_number(value, 0.3, 4, &options->form.ridge_step, error);
+}
+
 const OptionSetter bsc_form_setters[] = {{"optimizer", set_optimizer},
                                          {"search", set_search},
                                          {"dv-ds", set_dv_ds},
@@ -44,6 +56,9 @@ const OptionSetter bsc_form_setters[] = {{"optimizer", set_optimizer},
                                          {"sensitivities", set_sensitivities},
                                          {"solve", set_solve},
                                          {"characteristic", set_characteristic},
+                                         {"modes", set_modes},
+                                         {"margin", set_margin},
+                                         {"ridge-step", set_ridge_step},
                                          {0}};
 
 SearchOptions bsc_search_options(const Options *options) {

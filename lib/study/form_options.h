@@ -11,6 +11,8 @@ typedef struct {
     bool dv_ds, allow_command, sorm, sensitivities, modes;
     char solve[128]; /* the name to solve for, or empty */
     /* 0 stands for the default: */
+    double margin;         /* beyond the nearest mode, within which others count */
+    double ridge_step;     /* β times the angle between neighbouring modes on a ridge */
     double characteristic; /* the fractile of a resistance, and from above of a load */
 } FormOptions;
 

@@ -32,7 +32,11 @@ static void warn_of_other_modes(const Analysis *analysis, Record *result) {
                             found->points[k].beta);
             return;
         }
-    if (found->saddles > 0 && !found->is_global)
+    if (analysis->has_rivals)
+        bsc_record_warn(
+            result, "one β-point is probably not enough: the model is symmetric or evenly "
+                    "stressed, and pf counts only one place of failure; use --modes or `sample`");
+    else if (found->saddles > 0 && !found->is_global)
         bsc_record_warn(result, "the search met a saddle and left it to one side, so one β-point "
                                 "is probably not enough; use --modes or `sample`");
     else if (1 + fabs(found->points[0].beta) * found->points[0].least_curvature < 0.1)

@@ -82,6 +82,8 @@ static bsc_status record_nearest(Analysis *analysis, Record *result) {
 
 static bsc_status record_extras(Analysis *analysis, Record *result) {
     const FormOptions *wanted = &analysis->options->form;
+    if (wanted->modes)
+        TRY(bsc_record_modes(analysis, result));
     if (*wanted->solve)
         TRY(bsc_record_solution(analysis, result));
     if (wanted->sensitivities)
@@ -116,16 +118,26 @@ static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
                                  {"dbeta_ds.total", "dbeta/ds", FIXED, 4},
                                  {"dbeta_ds.deterministic", "determ.", FIXED, 4},
                                  {"dbeta_ds.probabilistic", "probab.", FIXED, 4},
+                                 {"system.modes", "modes", GENERAL, 4},
+                                 {"system.beta", "system", FIXED, 4},
+                                 {"system.pf", "pf", SCIENTIFIC, 3},
+                                 {"system.dbeta_ds.total", "dbeta/ds", FIXED, 4},
+                                 {"system.dbeta_ds.deterministic", "determ.", FIXED, 4},
+                                 {"system.dbeta_ds.probabilistic", "probab.", FIXED, 4},
+                                 {"system.dbeta_ds.correlation", "of it rho", FIXED, 4},
                                  {"sorm.breitung", "Breitung", SCIENTIFIC, 3},
                                  {"sorm.hohenbichler", "Hohenbichler", SCIENTIFIC, 3},
                                  {"sorm.tvedt", "Tvedt", SCIENTIFIC, 3},
                                  {"solved.slope.total", "slope", FIXED, 4},
                                  {"solved.slope.energetic", "energetic", FIXED, 4},
                                  {"solved.slope.statistical", "statistical", FIXED, 4},
+                                 {"solved.crossover_size", "equal at s", GENERAL, 4},
                                  {"tail_offset.links", "links", GENERAL, 4},
                                  {"tail_offset.theta", "theta", FIXED, 3},
                                  {"tail_offset.beta_cornell", "Cornell", FIXED, 3},
                                  {"tail_offset.beta_hasofer_lind", "Hasofer-Lind", FIXED, 3},
+                                 {"sensitivities", NULL, GENERAL, 0},
+                                 {"partial_factors", NULL, GENERAL, 0},
                                  {0}};
 
 const Verb bsc_verb_form = {.name = "form", .check = check, .answer = answer, .columns = columns};

@@ -1,0 +1,71 @@
+/* Signs, from an analysis that has been made anyway, that a model has more than one way to fail. */
+#include "study/weak_spots.h"
+
+#include <math.h>
+
+/* A rival has this share of the highest usage, and is this many material lengths away. */
+static const double RIVAL_USAGE = 0.9, RIVAL_DISTANCE = 4;
+
+double bsc_element_usage(const Model *model, size_t e) {
+    const Element *element = &model->body.elements[e];
+    const double *x = model->path.steps[0].x; /* elastic: it ends at the first damage */
+    double sum = 0;
+    for (size_t k = 0; k < element->corner_count; k++)
+        sum += x[element->unknowns[2 * element->node_count + k]];
+    if (element->corner_count == 0)
+        return 0;
+    return sum / (double)element->corner_count / x[load_factor_index(&model->body)] /
+           model->specimen.materials[e].numbers.of[KAPPA0];
+}
+
+double bsc_element_area(const Model *model, size_t e) {
+    const Element *element = &model->body.elements[e];
+    double volume = 0;
+    for (size_t g = element->first_point; g < end_point(element); g++)
+        volume += model->body.points[g].weight;
+    return volume / model->body.spec.thickness;
+}
+
+double bsc_damage_width(const Model *model, size_t e) {
+    const Material *material = &model->specimen.materials[e];
+    return fmax(material->numbers.of[INTERNAL_LENGTH] / material->size,
+                sqrt(bsc_element_area(model, e)));
+}
+
+static Vector2 centre(const Model *model, size_t e) {
+    return bsc_cell_centroid(model->body.spec.mesh, model->body.elements[e].cell);
+}
+
+static size_t highest(const Model *model, double (*measure)(const Model *, size_t)) {
+    size_t best = 0;
+    for (size_t e = 1; e < model->body.element_count; e++)
+        if (measure(model, e) > measure(model, best))
+            best = e;
+    return best;
+}
+
+/* Whether an element far from the most used one comes near it in usage, and in another measure. */
+static bool has_rival(const Model *model, double (*measure)(const Model *, size_t)) {
+    const size_t first = highest(model, bsc_element_usage);
+    const Vector2 at = centre(model, first);
+    const double usage = RIVAL_USAGE * bsc_element_usage(model, first),
+                 least = 0.7 * measure(model, first);
+    for (size_t e = 0; e < model->body.element_count; e++)
+        if (bsc_element_usage(model, e) > usage && measure(model, e) > least &&
+            hypot(centre(model, e).x - at.x, centre(model, e).y - at.y) >
+                RIVAL_DISTANCE * bsc_damage_width(model, first))
+            return true;
+    return false;
+}
+
+static double influence(const Model *model, size_t e) {
+    return fabs(model->variation.elements[e].of[KAPPA0]) / bsc_element_area(model, e);
+}
+
+bool bsc_model_has_rival_spots(const Model *model) {
+    return model->path.bifurcation > 0 || has_rival(model, bsc_element_usage);
+}
+
+bool bsc_model_may_be_on_saddle(const Model *model) {
+    return model->path.bifurcation > 0 || has_rival(model, influence);
+}
