@@ -7,7 +7,7 @@ static const Flag flags[] = {
     {"sorm", NULL, "add second-order probabilities"},
     {"modes", NULL, "find all failure modes, and add the beta and dbeta/ds of their system"},
     {"margin", "D", "modes count up to beta + D; default 3, or 1 for a model or a solver"},
-    {"ridge-step", "T", "how far apart modes are set along a ridge; default 1"},
+    {"ridge-step", "T", "how far apart modes are set along a ridge; default 0.7"},
     {"sensitivities", NULL, "add the rates of beta with every number, and partial factors"},
     {"characteristic", "P", "the fractile behind the partial factors; default 0.05"},
     {"target-beta", "B", "the beta that --solve is to reach"},

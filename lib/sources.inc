@@ -61,7 +61,9 @@ lib_libinternal_la_SOURCES = \
 	lib/reliability/explore.c lib/reliability/facets.c lib/reliability/facets.h \
 	lib/reliability/hlrf.c lib/reliability/hunt.c lib/reliability/hunt.h \
 	lib/reliability/ihlrf.c lib/reliability/kink.c lib/reliability/kink.h \
-	lib/reliability/limit_state.h lib/reliability/optimizer.c lib/reliability/optimizer.h \
+	lib/reliability/limit_state.h lib/reliability/mode_movement.c lib/reliability/mode_rates.c \
+	lib/reliability/modes.c lib/reliability/modes.h lib/reliability/multinormal.c \
+	lib/reliability/multinormal.h lib/reliability/optimizer.c lib/reliability/optimizer.h \
 	lib/reliability/sampling.h lib/reliability/sampling_chains.c \
 	lib/reliability/sampling_chains.h lib/reliability/sampling_direct.c \
 	lib/reliability/sampling_latin.c lib/reliability/sampling_latin.h \
@@ -70,49 +72,26 @@ lib_libinternal_la_SOURCES = \
 	lib/reliability/search.h lib/reliability/secant.c lib/reliability/secant.h \
 	lib/reliability/smoothed.c lib/reliability/sorm.c lib/reliability/sorm.h \
 	lib/reliability/space.c lib/reliability/space.h lib/reliability/subspace_nlopt.c \
-	lib/reliability/limit_state.h lib/reliability/mode_movement.c lib/reliability/mode_rates.c \
-	lib/reliability/modes.c lib/reliability/modes.h lib/reliability/multinormal.c \
-	lib/reliability/multinormal.h lib/reliability/optimizer.c lib/reliability/optimizer.h \
-	lib/reliability/search.c lib/reliability/search.h lib/reliability/secant.c \
-	lib/reliability/secant.h lib/reliability/smoothed.c lib/reliability/sorm.c \
-	lib/reliability/sorm.h lib/reliability/space.c lib/reliability/space.h \
-	lib/reliability/subspace_nlopt.c lib/reliability/system.c lib/reliability/system.h \
-	lib/reliability/tail_offset.c lib/reliability/tail_offset.h lib/reliability/verify.c \
-	lib/reliability/verify.h lib/scaling/facets.c lib/scaling/facets.h \
-	lib/scaling/facets_average.c lib/scaling/law.c lib/scaling/law.h lib/scaling/law_numbers.c \
-	lib/scaling/law_numbers.h lib/scaling/law_volume.c lib/scaling/volume.c \
-	lib/scaling/volume.h lib/scaling/weibull.c lib/scaling/weibull.h lib/study/case.h \
-	lib/study/chart.c lib/study/chart.h lib/study/command.c lib/study/command.h \
-	lib/study/command_run.c lib/study/field_spec.c lib/study/field_spec.h lib/study/form.h \
-	lib/study/form_analysis.c lib/study/form_inverse.c lib/study/form_options.c \
-	lib/study/form_options.h lib/study/form_search.c lib/study/form_sensitivities.c \
-	lib/study/form_sorm.c lib/study/instance.c lib/study/instance.h lib/study/limit.c \
-	lib/study/command_run.c lib/study/crossover.c lib/study/crossover.h lib/study/field_spec.c \
-	lib/study/field_spec.h lib/study/form.h lib/study/form_analysis.c lib/study/form_inverse.c \
-	lib/study/form_modes.c lib/study/form_options.c lib/study/form_options.h \
-	lib/study/form_search.c lib/study/form_sensitivities.c lib/study/form_sorm.c \
-	lib/study/form_survey.c lib/study/instance.c lib/study/instance.h lib/study/limit.c \
-	lib/study/limit.h lib/study/model.c lib/study/model.h lib/study/model_body.c \
-	lib/study/model_body.h lib/study/model_entry.h lib/study/model_fields.c \
-	lib/study/model_fields.h lib/study/model_resolution.c lib/study/option.c \
-	lib/study/option.h lib/study/options.c lib/study/options.h lib/study/quantity.h \
-	lib/study/random_entry.h lib/study/response.h lib/study/run_crew.c lib/study/run_crew.h \
+	lib/reliability/system.c lib/reliability/system.h lib/reliability/tail_offset.c \
+	lib/reliability/tail_offset.h lib/reliability/verify.c lib/reliability/verify.h \
+	lib/scaling/facets.c lib/scaling/facets.h lib/scaling/facets_average.c lib/scaling/law.c \
+	lib/scaling/law.h lib/scaling/law_numbers.c lib/scaling/law_numbers.h \
+	lib/scaling/law_volume.c lib/scaling/volume.c lib/scaling/volume.h lib/scaling/weibull.c \
+	lib/scaling/weibull.h lib/study/case.h lib/study/chart.c lib/study/chart.h \
+	lib/study/command.c lib/study/command.h lib/study/command_run.c lib/study/crossover.c \
+	lib/study/crossover.h lib/study/field_spec.c lib/study/field_spec.h lib/study/form.h \
+	lib/study/form_analysis.c lib/study/form_inverse.c lib/study/form_modes.c \
+	lib/study/form_options.c lib/study/form_options.h lib/study/form_search.c \
+	lib/study/form_sensitivities.c lib/study/form_sorm.c lib/study/form_survey.c \
+	lib/study/instance.c lib/study/instance.h lib/study/limit.c lib/study/limit.h \
+	lib/study/model.c lib/study/model.h lib/study/model_body.c lib/study/model_body.h \
+	lib/study/model_entry.h lib/study/model_fields.c lib/study/model_fields.h \
+	lib/study/model_resolution.c lib/study/option.c lib/study/option.h lib/study/options.c \
+	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h lib/study/response.h \
+	lib/study/rival_spots.c lib/study/run_crew.c lib/study/run_crew.h \
 	lib/study/sample_centres.c lib/study/sample_centres.h lib/study/sample_options.c \
 	lib/study/sample_options.h lib/study/sample_peaks.c lib/study/sample_peaks.h \
 	lib/study/sample_runner.c lib/study/sample_runner.h lib/study/scaling_options.c \
-	lib/study/model_fields.h lib/study/option.c lib/study/option.h lib/study/options.c \
-	lib/study/options.h lib/study/quantity.h lib/study/random_entry.h lib/study/response.h \
-	lib/study/run_crew.c lib/study/run_crew.h lib/study/sample_centres.c \
-	lib/study/sample_centres.h lib/study/sample_options.c lib/study/sample_options.h \
-	lib/study/sample_peaks.c lib/study/sample_peaks.h lib/study/sample_runner.c \
-	lib/study/sample_runner.h lib/study/scaling_options.c lib/study/scaling_options.h \
-	lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c lib/study/sweep.h \
-	lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h lib/study/verb_check.c \
-	lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c lib/study/verb_predict.c \
-	lib/study/verb_sample.c lib/study/verb_tail.c lib/study/weak_spots.c \
-	lib/study/weak_spots.h
-	lib/study/rival_spots.c lib/study/run_crew.c lib/study/run_crew.h \
-	lib/study/sample_options.c lib/study/sample_options.h lib/study/scaling_options.c \
 	lib/study/scaling_options.h lib/study/snapshot.c lib/study/snapshot.h lib/study/sweep.c \
 	lib/study/sweep.h lib/study/tail.c lib/study/tail.h lib/study/verb.c lib/study/verb.h \
 	lib/study/verb_check.c lib/study/verb_fit.c lib/study/verb_form.c lib/study/verb_peak.c \

@@ -23,6 +23,11 @@ typedef struct {
 bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
                        Analysis *analysis);
 
+/* The points that importance sampling should be centred on, nearest first: a model's modes where it
+ * has a field, and otherwise the β-points. */
+bsc_status bsc_failure_points(Instance *instance, const Options *options, BetaPoints *points,
+                              size_t *evaluations);
+
 /* The rates of the nearest point's β with the size or a parameter. NaN where they are not known. */
 bsc_status bsc_nearest_rates(Analysis *analysis, size_t slot, Rates *rates);
 

@@ -100,6 +100,28 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
     return BSC_OK;
 }
 
+bsc_status bsc_failure_points(Instance *instance, const Options *options, BetaPoints *points,
+                              size_t *evaluations) {
+    Options with_modes = *options;
+    Analysis analysis = {0};
+    bool has_modes = false;
+    with_modes.form.modes = true;
+    if (instance->model && instance->problem->field_count > 0)
+        ATTEMPT(has_modes, bsc_analyse(instance, &with_modes, NULL, &analysis));
+    *evaluations = analysis.space.evaluations;
+    if (!has_modes) {
+        const bsc_status status = bsc_analyse(instance, options, NULL, &analysis);
+        *evaluations += analysis.space.evaluations;
+        *points = analysis.found;
+        return status;
+    }
+    *points = (BetaPoints){.count = analysis.modes.count,
+                           .points = NEW(instance->pool, BetaPoint, analysis.modes.count)};
+    for (size_t k = 0; points->points && k < points->count; k++)
+        points->points[k] = analysis.modes.modes[k].point;
+    return POOL_STATUS(instance->pool, instance->error);
+}
+
 bsc_status bsc_governing_rates(Analysis *analysis, size_t slot, bool rough, SystemRates *rates) {
     const double value = fabs(analysis->instance->scope.slots[slot]), scale = value > 0 ? value : 1;
     Drift drift;

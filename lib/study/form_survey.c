@@ -7,8 +7,8 @@
 
 enum { MAX_MISSES = 8 };
 
-/* At a summit the usage falls by more than this within two widths, on both sides. */
-static const double SUMMIT_FALL = 0.1;
+/* At a summit the usage falls by more than this within a width, on both sides. */
+static const double SUMMIT_FALL = 0.15;
 
 typedef struct {
     const Site *site;
@@ -28,8 +28,8 @@ typedef struct {
 static bool is_on_ridge(const Sites *sites, const Site *site) {
     for (const Site *other = sites->sites; other < sites->sites + sites->count; other++) {
         const double offset = fabs(offset_along(site, other));
-        if (other->is_crest && offset > 1.5 * site->width &&
-            site_distance(site, other) < 3 * site->width &&
+        if (other->is_crest && offset > 0.8 * site->width &&
+            site_distance(site, other) < 2 * site->width &&
             other->usage > (1 - SUMMIT_FALL) * site->usage)
             return true;
     }
@@ -139,7 +139,7 @@ static bsc_status choose_spacing(Survey *survey, const Site *site) {
     next.at = (Vector2){site->at.x + element * site->along.x, site->at.y + element * site->along.y};
     bsc_translate(survey->sites, nearest->point.u, site, &next, moved);
     const double turn = bsc_separation(space, moved, nearest->point.u) * fmax(1, 2 / nearest->beta);
-    const double elements = fmax(1, round((step > 0 ? step : 1) / turn));
+    const double elements = fmax(1, round((step > 0 ? step : 0.7) / turn));
     survey->spacing =
         is_on_ridge(survey->sites, site) ? (elements - 0.5) * element : 3 * site->width;
     return BSC_OK;

@@ -97,8 +97,8 @@ const Site *bsc_weakest_site(const Sites *sites) {
     return nearest_site(sites, (Vector2){sum.x / area, sum.y / area}, (1 - EVEN) * highest, false);
 }
 
-static double bump(const Site *centre, const Site *site) {
-    return site->area * exp(-square(site_distance(centre, site) / centre->width) / 2);
+static double bump(const Site *middle, const Site *near) {
+    return near->area * exp(-square(site_distance(middle, near) / middle->width) / 2);
 }
 
 const Site *bsc_site_of_gradient(const Sites *sites, const double *gradient) {

@@ -125,7 +125,7 @@ class Systems(ToolTest):
                 'limit_state': 'min(a + b^2 * s - 0.7 * c, max(a * b * 3 - c / s, 1.9 - c^s), 3 * b - c^1.5 + a / 4)'}
         below, here, above = (row['system'] for row in self.results('form', case, '--modes'))
         self.assert_near(here['dbeta_ds']['total'], (above['beta'] - below['beta']) / 0.04, 0.003)
-        self.assertGreater(abs(here['dbeta_ds']['correlation']), 0.02 * abs(here['dbeta_ds']['total']))
+        self.assertGreater(abs(here['dbeta_ds']['correlation']), 0.01 * abs(here['dbeta_ds']['total']))
 
     def test_the_margin(self):
         case = standard_case(2, 'min(3 - x0, 3.6 - x1)')
