@@ -40,6 +40,7 @@ static bool lay_grid(Pool *pool, const BoxTree *tree, Box *box) {
     for (size_t k = 0; k < AXES; k++)
         count *= box->order[k] = side(box, k) > tree->flat ? tree->order : 1;
     box->has_grid = true;
+    box->weights = tree->weights;
     box->x = NEW(pool, double, count);
     box->product = NEW(pool, double, count);
     if (!make_places(pool, count, &box->nodes))
@@ -109,6 +110,7 @@ bsc_status bsc_box_tree(Pool *pool, size_t count, const Place *points, size_t ex
     *tree = (BoxTree){.source = NEW(pool, size_t, count),
                       .x = NEW(pool, double, count),
                       .product = NEW(pool, double, count),
+                      .weights = NEW(pool, double, MAX_ORDER),
                       .root = {.count = count}};
     if (pool->failed || !make_places(pool, count, &tree->points))
         return NO_MEMORY(error);
@@ -124,6 +126,8 @@ bsc_status bsc_box_tree(Pool *pool, size_t count, const Place *points, size_t ex
     for (size_t k = 0; k < AXES; k++)
         axes += side(&tree->root, k) > tree->flat;
     tree->order = ORDERS[axes];
+    for (size_t a = 0; a < tree->order; a++)
+        tree->weights[a] = (a % 2 ? -1 : 1) * sin(PI * ((double)a + 0.5) / (double)tree->order);
     tree->leaf_size = count <= exact_count ? count : LEAF_SIZES[axes];
     return divide(pool, tree, &tree->root) ? BSC_OK : NO_MEMORY(error);
 }
@@ -132,29 +136,24 @@ typedef struct {
     double along[AXES][MAX_ORDER];
 } Cardinals;
 
-/* Lagrange's polynomials of the grid's lines, by the barycentric formula. At Chebyshev's nodes its
- * weights are ±sin θ, which is √((x − low)(high − x)) but for a factor. */
-static Cardinals cardinals_at(const Box *box, Place at) {
-    Cardinals cardinals = {{{1}, {1}, {1}}};
+/* Lagrange's polynomials of the grid's lines, by the barycentric formula. */
+static void find_cardinals(const Box *box, Place at, Cardinals *cardinals) {
     for (size_t k = 0, stride = 1; k < AXES; stride *= box->order[k++]) {
+        double *values = cardinals->along[k], sum = 0;
+        values[0] = 1;
         if (box->order[k] == 1)
             continue;
-        double *values = cardinals.along[k], sum = 0;
         for (size_t a = 0; a < box->order[k]; a++) {
-            const double node = box->nodes.along[k][a * stride];
-            const double offset = (at.of[k] - node) / side(box, k);
-            const double share = (node - box->low.of[k]) / side(box, k);
-            const double weight = (a % 2 ? -1 : 1) * sqrt(fabs(share * (1 - share)));
-            sum += values[a] = weight / (offset == 0 ? 1e-100 : offset);
+            const double offset = at.of[k] - box->nodes.along[k][a * stride];
+            sum += values[a] = box->weights[a] / (offset == 0 ? 1e-200 : offset);
         }
-        for (size_t a = 0; a < box->order[k]; a++)
-            values[a] /= sum;
+        bsc_scale(box->order[k], 1 / sum, values);
     }
-    return cardinals;
 }
 
 double bsc_box_interpolate(const Box *box, Place at, const double *values) {
-    const Cardinals cardinals = cardinals_at(box, at);
+    Cardinals cardinals = {0};
+    find_cardinals(box, at, &cardinals);
     double sum = 0;
     for (size_t c = 0; c < box->order[2]; c++)
         for (size_t b = 0; b < box->order[1]; b++) {
@@ -167,7 +166,8 @@ double bsc_box_interpolate(const Box *box, Place at, const double *values) {
 }
 
 static void share_among_nodes(const Box *box, Place at, double x) {
-    const Cardinals cardinals = cardinals_at(box, at);
+    Cardinals cardinals = {0};
+    find_cardinals(box, at, &cardinals);
     double *node = box->x;
     for (size_t c = 0; c < box->order[2]; c++)
         for (size_t b = 0; b < box->order[1]; b++) {

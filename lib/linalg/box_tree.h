@@ -23,7 +23,8 @@ struct Box {
     Place low, high;
     Box *halves; /* two, or NULL if the nodes stand for the points exactly */
     bool has_grid;
-    size_t order[AXES]; /* of the grid */
+    size_t order[AXES];    /* of the grid */
+    const double *weights; /* of its lines in the barycentric formula */
     Places nodes;
     double *x, *product; /* a number for each node */
 };
@@ -33,6 +34,7 @@ typedef struct {
     size_t *source; /* where each was among those given */
     double *x, *product;
     size_t order, leaf_size;
+    double *weights;
     double flat; /* a side up to this long is only rounding */
     Box root;
 } BoxTree;

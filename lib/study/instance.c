@@ -111,6 +111,9 @@ void bsc_record_path_warnings(const Instance *instance, Record *result) {
     if (!instance->model || instance->model->path.peak == 0)
         return;
     const Path *path = &instance->model->path;
+    const char *of_mesh = bsc_model_mesh_warning(instance->pool, instance->model);
+    if (of_mesh)
+        bsc_record_warn(result, "%s", of_mesh);
     if (path->bifurcation > 0)
         bsc_record_warn(result,
                         "another load path branches off at a load factor of %.4g, before the peak, "

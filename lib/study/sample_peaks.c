@@ -15,7 +15,7 @@ typedef struct {
     bool weighted;
     double *weights; /* their sum is 1 */
     double *observed[OBSERVED_COUNT];
-    size_t branched, cut_short;
+    size_t branched, cut_short, coarse;
 } Runs;
 
 typedef struct {
@@ -37,6 +37,7 @@ static bsc_status collect(Pool *pool, const Estimate *estimate, Runs *runs, Erro
         sum += runs->weights[runs->count++] = response->weight;
         runs->weighted = runs->weighted || response->weight != 1;
         runs->branched += (response->remarks & PATH_BRANCHED) != 0;
+        runs->coarse += (response->remarks & MESH_TOO_COARSE) != 0;
         runs->cut_short += (response->remarks & PATH_CUT_SHORT) != 0;
     }
     bsc_scale(runs->count, 1 / sum, runs->weights);
@@ -144,6 +145,11 @@ bsc_status bsc_record_peaks(const Instance *instance, const Options *options,
     record_crack(&runs, runs.observed[OBSERVED_CRACK_Y], bsc_record_map(crack, "y"));
     if (options->output[0])
         record_charts(&runs, ranks, result);
+    if (runs.coarse > 0)
+        bsc_record_warn(result,
+                        "in %zu runs the elements in the damage zone are too large for the "
+                        "internal length at this size: refine the mesh wherever the crack may form",
+                        runs.coarse);
     if (runs.branched > 0)
         bsc_record_warn(result,
                         "in %zu runs another load path branches off before the peak, so their "

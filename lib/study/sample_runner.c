@@ -44,7 +44,9 @@ static bsc_status observe(Pool *scratch, Model *model, Response *response, Error
         response->remarks |= PATH_BRANCHED;
     if (model->path.drop < model->problem->model->path.drop)
         response->remarks |= PATH_CUT_SHORT;
-    return BSC_OK;
+    if (bsc_model_mesh_warning(scratch, model))
+        response->remarks |= MESH_TOO_COARSE;
+    return POOL_STATUS(scratch, error);
 }
 
 /* Forgetting makes the last bits independent of what the thread has done before. */

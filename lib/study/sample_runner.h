@@ -7,7 +7,11 @@
 
 /* What is observed of a model. */
 enum { OBSERVED_PEAK, OBSERVED_CRACK_X, OBSERVED_CRACK_Y };
-enum { PATH_BRANCHED = RETRIED << 1, PATH_CUT_SHORT = RETRIED << 2 };
+enum {
+    PATH_BRANCHED = RETRIED << 1,
+    PATH_CUT_SHORT = RETRIED << 2,
+    MESH_TOO_COARSE = RETRIED << 3
+};
 
 /* Fills in the sampler's `self`, `respond`, `costly` and `keeps_responses`. */
 bsc_status bsc_sample_runner(Instance *instance, const Options *options, Sampler *sampler);

@@ -53,6 +53,7 @@ static void record_estimate(const Estimate *estimate, const SampleOptions *own, 
     bsc_record_number(result, "pf", pf);
     bsc_record_number(result, "pf_cov", cov);
     bsc_record_flag(result, "pf_is_upper_bound", false);
+    bsc_record_text(result, "_relation", "");
     record_interval(estimate, own->method == MONTE_CARLO, bsc_record_map(result, "pf_interval"));
     if (pf < 1)
         bsc_record_number(result, "beta", -bsc_normal_quantile(pf));
