@@ -1,3 +1,25 @@
-#include "command.h"
+#include "arguments.h"
+#include "core/error.h"
 
-const Command fit_command = {.name = "fit", .question = "Not in this version.", .example = ""};
+static const Flag flags[] = {
+    {"fix", "NAME=VALUE", "hold a parameter, or give an input such as eta_p; may be repeated"},
+    {"column", "NAME=WHICH", "the heading or number of size, strength, std or count"},
+    {"skip", "N", "pass over the first N lines"},
+    {"decimal", "MARK", "point or comma, where the file leaves it in doubt"},
+    {"loading", "NAME", "for a volume law: tension, three-point, four-point, pure-bending"},
+    {"origin", "PLACE", "for wl2a: its weight is centred on the middle (default) or the end"},
+    {0}};
+
+static bsc_status load(const Arguments *arguments, bsc_study *study) {
+    TRY(complain(study, bsc_study_set_option(study, "law", arguments->subject)));
+    TRY(apply_settings(arguments, study));
+    return complain(study, bsc_study_read_tests(study, arguments->path));
+}
+
+const Command fit_command = {
+    .name = "fit",
+    .question = "A law's parameters from tests: type1, type2, mfsl, weibull and more, or 'all'.",
+    .example = "betascale fit type1 examples/gregoire/tests.csv --fix r=1 --fix lp=0",
+    .flags = flags,
+    .operands = "LAW DATA.csv",
+    .load = load};

@@ -1,4 +1,5 @@
 /* Results for a person to read: a table, or an outline where the verb has no columns. */
+#include "io/write_fit.h"
 #include "io/writer.h"
 
 #include <string.h>
@@ -140,6 +141,21 @@ static void write_detail(const Layout *layout, size_t setting_count, const Recor
     write_value(value, 0, stream);
 }
 
+/* Returns how many of the columns are settings. */
+static size_t write_rows(const bsc_results *results, Layout *layout, FILE *stream) {
+    add_settings(layout, results);
+    const size_t setting_count = layout->count;
+    for (const Column *column = results->verb->columns; column->key; column++)
+        if (column->heading)
+            add_column(layout, results, *column);
+    for (size_t k = 0; k < layout->count; k++)
+        fprintf(stream, "%s%*s", k > 0 ? "  " : "", layout->widths[k], layout->columns[k].heading);
+    fputc('\n', stream);
+    for (size_t i = 0; i < results->count; i++)
+        write_row(layout, results->rows[i], stream);
+    return setting_count;
+}
+
 bool bsc_write_table(const bsc_results *results, FILE *stream) {
     if (!results->verb->columns) {
         for (size_t i = 0; i < results->count; i++) {
@@ -149,16 +165,13 @@ bool bsc_write_table(const bsc_results *results, FILE *stream) {
         return true;
     }
     Layout layout = {0};
-    add_settings(&layout, results);
-    const size_t setting_count = layout.count;
-    for (const Column *column = results->verb->columns; column->key; column++)
-        if (column->heading)
-            add_column(&layout, results, *column);
-    for (size_t k = 0; k < layout.count; k++)
-        fprintf(stream, "%s%*s", k > 0 ? "  " : "", layout.widths[k], layout.columns[k].heading);
-    fputc('\n', stream);
-    for (size_t i = 0; i < results->count; i++)
-        write_row(&layout, results->rows[i], stream);
+    size_t setting_count = 0;
+    if (results->verb != &bsc_verb_fit)
+        setting_count = write_rows(results, &layout, stream);
+    else if (bsc_record_find(results->rows[0], "reason"))
+        fputs("no answer\n", stream);
+    else
+        bsc_write_fit_tables(results->rows[0], stream);
     for (const Column *column = results->verb->columns; column->key; column++)
         for (size_t i = 0; i < results->count && !column->heading; i++)
             write_detail(&layout, results->count > 1 ? setting_count : 0, results->rows[i],

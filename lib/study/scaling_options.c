@@ -1,3 +1,131 @@
+#include "core/number.h"
+#include "probability/normal.h"
 #include "study/options.h"
 
-const OptionSetter bsc_scaling_setters[] = {{0}};
+#include <stdio.h>
+#include <string.h>
+
+const char *const bsc_origin_names[2] = {"middle", "end"};
+
+static bsc_status set_law(Options *options, const char *value, Error *error) {
+    const char *names[LAW_COUNT + 1] = {[LAW_COUNT] = "all"};
+    size_t index = 0;
+    for (size_t i = 0; i < LAW_COUNT; i++)
+        names[i] = bsc_laws[i].parameters != 0 ? bsc_laws[i].name : NULL;
+    TRY(bsc_choose(CHOICES(names), "law", value, &index, error));
+    options->scaling.all_laws = index == LAW_COUNT;
+    options->scaling.law = index < LAW_COUNT ? &bsc_laws[index] : NULL;
+    return BSC_OK;
+}
+
+/* Chooses by the NAME of NAME=VALUE, and moves *text on to the VALUE. */
+static bsc_status choose_assigned(Choices choices, const char *what, const char **text,
+                                  size_t *index, Error *error) {
+    const char *equals = strchr(*text, '=');
+    char name[64];
+    if (!equals)
+        return BAD_INPUT(error, "expected NAME=VALUE, not '%.40s'", *text);
+    snprintf(name, sizeof name, "%.*s", (int)(equals - *text), *text);
+    *text = equals + 1;
+    return bsc_choose(choices, what, name, index, error);
+}
+
+static bsc_status set_fix(Options *options, const char *value, Error *error) {
+    const Law *law = options->scaling.law;
+    const char *names[LAW_NUMBER_COUNT];
+    size_t index = 0;
+    double number = 0;
+    bsc_law_number_names(law ? law_keys(law) : ~(LawSet)0, names);
+    TRY(choose_assigned(CHOICES(names), "parameter", &value, &index, error));
+    if (!bsc_number_parse(value, &number))
+        return BAD_INPUT(error, "expected one number for %s, not '%.40s'", names[index], value);
+    TRY(bsc_law_number_check((LawNumber)index, number, error));
+    put_number(&options->scaling.fixed, (LawNumber)index, number);
+    return BSC_OK;
+}
+
+/* With no NAME=, the column is that of the strength. */
+static bsc_status set_column(Options *options, const char *value, Error *error) {
+    TableRequest *table = &options->scaling.table;
+    size_t column = STRENGTH_COLUMN;
+    if (strchr(value, '='))
+        TRY(choose_assigned(CHOICES(bsc_table_columns), "column", &value, &column, error));
+    if (*value && strspn(value, "0123456789") == strlen(value))
+        TRY(bsc_option_count(value, 1, 1000, &(size_t){0}, error));
+    return bsc_option_text(value, sizeof table->names[column], table->names[column], error);
+}
+
+static bsc_status set_skip(Options *options, const char *value, Error *error) {
+    return bsc_option_count(value, 0, 1e9, &options->scaling.table.skip, error);
+}
+
+static bsc_status set_decimal(Options *options, const char *value, Error *error) {
+    static const char *const names[] = {"point", "comma"};
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(names), "decimal mark", value, &index, error));
+    options->scaling.table.decimal = ".,"[index];
+    return BSC_OK;
+}
+
+static bsc_status set_loading(Options *options, const char *value, Error *error) {
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(bsc_loading_names), "loading", value, &index, error));
+    options->scaling.fixed.has_loading = true;
+    options->scaling.fixed.loading = (Loading)index;
+    return BSC_OK;
+}
+
+static bsc_status set_origin(Options *options, const char *value, Error *error) {
+    size_t index = 0;
+    TRY(bsc_choose(CHOICES(bsc_origin_names), "origin", value, &index, error));
+    options->scaling.fixed.from_end = index == 1;
+    return BSC_OK;
+}
+
+static bsc_status set_target_pf(Options *options, const char *value, Error *error) {
+    double probability = 0;
+    TRY(bsc_option_number(value, 1e-100, 0.5, &probability, error));
+    options->target_beta = -bsc_normal_quantile(probability);
+    return BSC_OK;
+}
+
+const OptionSetter bsc_scaling_setters[] = {{"law", set_law},
+                                            {"fix", set_fix},
+                                            {"column", set_column},
+                                            {"skip", set_skip},
+                                            {"decimal", set_decimal},
+                                            {"loading", set_loading},
+                                            {"origin", set_origin},
+                                            {"target-pf", set_target_pf},
+                                            {0}};
+
+/* A law of type 2 takes g0 for the fracture energy of the whole series, so not from a column. */
+static Need need_of(const ScalingOptions *options, TableColumn column) {
+    const Law *law = options->law;
+    const LawNumber input = bsc_table_columns[column].input;
+    if (column == STRENGTH_COLUMN)
+        return REQUIRED;
+    if (column == SIZE_COLUMN)
+        return law && law->kind == DISTRIBUTION_LAW ? OPTIONAL : REQUIRED;
+    if (column < FIRST_INPUT_COLUMN)
+        return OPTIONAL;
+    const bool varies = law && (law->kind == VOLUME_LAW || law == &bsc_laws[UNIVERSAL_LAW]);
+    return varies && in_set(law_keys(law) & ~options->fixed.given, input) ? OPTIONAL : UNWANTED;
+}
+
+bsc_status bsc_table_request(const ScalingOptions *options, TableRequest *request, Error *error) {
+    if (!options->law && !options->all_laws)
+        return BAD_INPUT(error, "set the option 'law' before reading tests");
+    *request = options->table;
+    for (TableColumn c = 0; c < TABLE_COLUMN_COUNT; c++) {
+        request->wanted[c] = need_of(options, c);
+        if (request->names[c][0] && request->wanted[c] == UNWANTED)
+            return BAD_INPUT(error,
+                             "the column '%s' is not used: the law has no such input, or it "
+                             "is fixed",
+                             bsc_table_columns[c].name);
+        if (request->names[c][0])
+            request->wanted[c] = REQUIRED;
+    }
+    return BSC_OK;
+}

@@ -1,0 +1,38 @@
+/* The public function that reads a table of tests. */
+#include "api/study.h"
+
+#include "core/fingerprint.h"
+#include "io/table_reader.h"
+
+#include <string.h>
+
+static const double UNIT_SIZE = 1;
+
+static bsc_status read_tests(Pool *pool, const char *path, const ScalingOptions *options,
+                             Case *problem, Error *error) {
+    Table *table = NEW(pool, Table, 1);
+    TableRequest request;
+    Text text;
+    *problem = (Case){.file = bsc_pool_text(pool, path, strlen(path)),
+                      .size_count = 1,
+                      .sizes = &UNIT_SIZE,
+                      .tests = table};
+    TRY(POOL_STATUS(pool, error));
+    TRY(bsc_table_request(options, &request, error));
+    TRY(bsc_read_file(pool, path, MAX_TABLE_MEGABYTES, &text, error));
+    problem->fingerprint = bsc_fingerprint(0, text.bytes, text.length);
+    return bsc_table_parse(pool, problem->file, text, &request, table, error);
+}
+
+bsc_status bsc_study_read_tests(bsc_study *study, const char *path) {
+    Pool pool = {0};
+    Case problem;
+    const bsc_status status =
+        read_tests(&pool, path, &study->options.scaling, &problem, &study->error);
+    bsc_pool_release(status == BSC_OK ? &study->pool : &pool);
+    if (status == BSC_OK) {
+        study->pool = pool;
+        study->problem = problem;
+    }
+    return status;
+}

@@ -1,0 +1,154 @@
+#include "scaling/estimate.h"
+
+#include "core/number.h"
+#include "linalg/dense.h"
+#include "probability/normal.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* No tests are taken to be more exact than this in judging whether they fix an unknown. */
+static const double LEAST_SCATTER = 1e-6;
+
+/* The least cost against one unknown, as the root of its rise: 1 is one standard error. */
+typedef struct {
+    const Objective *objective;
+    const Minimum *centre;
+    Minimum *lowest;
+    size_t unknown;
+    double variance;
+} Profile;
+
+typedef struct {
+    Minimum at;
+    double height;
+} Station;
+
+static bsc_status visit(const Profile *profile, const Station *from, double u, Station *station,
+                        Error *error) {
+    station->at = from->at;
+    station->at.u[profile->unknown] = u;
+    TRY(bsc_descend(profile->objective, profile->unknown, &station->at, error));
+    if (station->at.cost < profile->lowest->cost)
+        *profile->lowest = station->at;
+    station->height =
+        sqrt(2 * fmax(station->at.cost - profile->centre->cost, 0) / profile->variance);
+    return BSC_OK;
+}
+
+/* By false position, kept away from the ends of the bracket. */
+static bsc_status close_in(const Profile *profile, double reach, Station inner, Station outer,
+                           double *end, Error *error) {
+    const size_t k = profile->unknown;
+    for (int i = 0; i < 30; i++) {
+        const double share = (reach - inner.height) / (outer.height - inner.height);
+        const double safe = i % 3 == 2 || !(share > 0) ? 0.5 : share;
+        Station middle;
+        *end = inner.at.u[k] + safe * (outer.at.u[k] - inner.at.u[k]);
+        TRY(visit(profile, &inner, *end, &middle, error));
+        if (fabs(middle.height - reach) < 1e-3)
+            break;
+        *(middle.height < reach ? &inner : &outer) = middle;
+    }
+    return BSC_OK;
+}
+
+/* The u at which the profile rises to `reach`, going the way of `step`; NaN if it never does. */
+static bsc_status find_end(const Profile *profile, double reach, double step, double *end,
+                           Error *error) {
+    const size_t k = profile->unknown;
+    const Unknown *unknown = &profile->objective->unknowns[k];
+    const double bound = step < 0 ? unknown->lower : unknown->upper;
+    Station inner = {*profile->centre, 0}, outer;
+    while (inner.at.u[k] != bound) {
+        const double u = fabs(step) < fabs(bound - inner.at.u[k]) ? inner.at.u[k] + step : bound;
+        TRY(visit(profile, &inner, u, &outer, error));
+        if (outer.height >= reach)
+            return close_in(profile, reach, inner, outer, end, error);
+        inner = outer;
+        step *= 1.5;
+    }
+    *end = step < 0 && unknown->shift > 0 ? bound : NAN;
+    return BSC_OK;
+}
+
+/* A direction in which the cost does not curve at all gets a huge variance. */
+static bsc_status invert_curvature(const Objective *objective, const double *u, double *inverse,
+                                   Error *error) {
+    const size_t n = objective->count;
+    double vectors[MAX_UNKNOWNS * MAX_UNKNOWNS] = {0}, values[MAX_UNKNOWNS] = {0};
+    bsc_objective_slopes(objective, u, values, vectors);
+    TRY(bsc_symmetric_eigen(n, vectors, values, error));
+    bsc_zero(n * n, inverse);
+    for (size_t e = 0; e < n; e++) {
+        const double value = values[e] > 1e-14 * values[n - 1] ? values[e] : 1e-18;
+        for (size_t k = 0; k < n; k++)
+            bsc_axpy(n, vectors[e * n + k] / value, vectors + e * n, inverse + k * n);
+    }
+    return BSC_OK;
+}
+
+/* `spread` is the standard error of u, and `ends` its interval. */
+static Firmness judge(const Unknown *unknown, double u, double spread, const double *ends) {
+    const bool open = isnan(ends[0]) || isnan(ends[1]);
+    const bool ran_off =
+        u > unknown->upper - 1e-3 || (unknown->shift == 0 && u < unknown->lower + 1e-3);
+    if (ran_off || (open && spread > 1))
+        return UNDETERMINED;
+    return open || ends[1] - ends[0] > log(10) ? WEAK : FIRM;
+}
+
+static double value_at(const Unknown *unknown, double u) {
+    return u <= unknown->lower && unknown->shift > 0 ? 0 : exp(u) - unknown->shift;
+}
+
+static bsc_status estimate_one(const Profile *profile, double unit_variance, Estimates *estimates,
+                               Error *error) {
+    const size_t k = profile->unknown;
+    const Unknown *unknown = &profile->objective->unknowns[k];
+    const double u = profile->centre->u[k], spread = sqrt(unit_variance * estimates->variance);
+    const double half_width = estimates->reach * spread;
+    const bool blind = sqrt(unit_variance) * LEAST_SCATTER > 1;
+    double ends[2] = {u - half_width, u + half_width};
+    for (size_t side = 0; side < 2 && half_width > 1e-4 && !blind; side++)
+        TRY(find_end(profile, estimates->reach, fmin(half_width, 0.5) * (side ? 1 : -1),
+                     &ends[side], error));
+    estimates->of[k] = (Estimate){value_at(unknown, u), exp(u) * spread, value_at(unknown, ends[0]),
+                                  value_at(unknown, ends[1]),
+                                  blind ? UNDETERMINED : judge(unknown, u, spread, ends)};
+    return BSC_OK;
+}
+
+static bsc_status estimate_at(const Objective *objective, Noise noise, const Minimum *centre,
+                              Minimum *lowest, Estimates *estimates, Error *error) {
+    const size_t n = objective->count;
+    const double upper_tail = (1 + CONFIDENCE) / 2;
+    *estimates = (Estimates){.has_errors = !objective->squares || noise.freedom > 0};
+    if (estimates->has_errors) {
+        estimates->variance =
+            objective->squares ? (2 * centre->cost + noise.pure_squares) / noise.freedom : 1;
+        estimates->reach = objective->squares ? gsl_cdf_tdist_Pinv(upper_tail, noise.freedom)
+                                              : bsc_normal_quantile(upper_tail);
+    }
+    if (n > 0)
+        TRY(invert_curvature(objective, centre->u, estimates->covariance, error));
+    for (size_t k = 0; k < n; k++)
+        TRY(estimate_one(&(Profile){objective, centre, lowest, k, estimates->variance},
+                         estimates->covariance[k * n + k], estimates, error));
+    bsc_scale(n * n, estimates->variance, estimates->covariance);
+    return BSC_OK;
+}
+
+bsc_status bsc_estimate(const Objective *objective, Noise noise, Minimum *minimum,
+                        Estimates *estimates, Error *error) {
+    for (int round = 0; round < 4; round++) {
+        Minimum lowest = *minimum;
+        TRY(estimate_at(objective, noise, minimum, &lowest, estimates, error));
+        if (minimum->cost - lowest.cost <= 1e-4 * estimates->variance)
+            return BSC_OK;
+        *minimum = lowest;
+        TRY(bsc_descend(objective, NONE_HELD, minimum, error));
+    }
+    minimum->settled = false;
+    return BSC_OK;
+}

@@ -1,0 +1,176 @@
+#include "scaling/law_fit.h"
+
+#include "core/number.h"
+#include "linalg/dense.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    const Table *table;
+    size_t row;
+} Test;
+
+static int compare_conditions(const Test *a, const Test *b) {
+    for (TableColumn c = 0; c < TABLE_COLUMN_COUNT; c++) {
+        const double *column = a->table->columns[c];
+        if (column && (c == SIZE_COLUMN || c >= FIRST_INPUT_COLUMN) &&
+            column[a->row] != column[b->row])
+            return column[a->row] < column[b->row] ? -1 : 1;
+    }
+    return 0;
+}
+
+static int by_conditions(const void *a, const void *b) {
+    const Test *first = a, *second = b;
+    const int order = compare_conditions(first, second);
+    return order != 0 ? order : (first->row > second->row) - (first->row < second->row);
+}
+
+/* A mean stands for `count` tests, whose logarithms have the variance ln(1 + cov²). */
+static void add_row(Series *series, Level *level, size_t row) {
+    double *const *columns = series->table->columns;
+    const double strength = columns[STRENGTH_COLUMN][row];
+    const double count = columns[COUNT_COLUMN] ? columns[COUNT_COLUMN][row] : 1;
+    const double change = log(strength) - level->log_strength;
+    series->pure_squares += square(change) * level->weight * count / (level->weight + count);
+    level->weight += count;
+    level->log_strength += change * count / level->weight;
+    series->observations += columns[STD_COLUMN] ? count : 1;
+    if (columns[STD_COLUMN])
+        series->pure_squares += (count - 1) * log1p(square(columns[STD_COLUMN][row] / strength));
+}
+
+bsc_status bsc_series_of(Pool *pool, const Table *table, Series *series, Error *error) {
+    Test *tests = NEW(pool, Test, table->count);
+    *series = (Series){.table = table, .levels = NEW(pool, Level, table->count)};
+    TRY(POOL_STATUS(pool, error));
+    for (size_t row = 0; row < table->count; row++)
+        tests[row] = (Test){table, row};
+    qsort(tests, table->count, sizeof *tests, by_conditions);
+    for (size_t i = 0; i < table->count; i++) {
+        const size_t row = tests[i].row;
+        if (i == 0 || compare_conditions(&tests[i - 1], &tests[i]) != 0)
+            series->levels[series->count++] =
+                (Level){.size = table->columns[SIZE_COLUMN][row], .row = row};
+        add_row(series, &series->levels[series->count - 1], row);
+    }
+    return BSC_OK;
+}
+
+typedef struct {
+    const Fit *fit;
+    const Series *series;
+} Misfit;
+
+static void residuals(const void *data, const double *values, double *terms) {
+    const Misfit *misfit = data;
+    const Series *series = misfit->series;
+    const Law *law = misfit->fit->law;
+    LawNumbers numbers = bsc_fit_numbers(misfit->fit, values);
+    for (size_t i = 0; i < series->count; i++) {
+        const Level *level = &series->levels[i];
+        if (series->table)
+            bsc_table_enter_row(series->table, level->row, &numbers);
+        terms[i] =
+            sqrt(level->weight) * (level->log_strength - log(law->strength(&numbers, level->size)));
+        if (series->slopes)
+            terms[series->count + i] =
+                series->slopes[i] - bsc_law_slope(law, &numbers, level->size);
+    }
+}
+
+/* The limits lie far beyond anything that the sizes and strengths at hand could show. */
+static Range range_of(const Fit *fit, const Series *series, LawNumber number) {
+    const double small = series->levels[0].size, large = series->levels[series->count - 1].size;
+    const double middle = sqrt(small) * sqrt(large);
+    const double stress = exp(series->levels[series->count / 2].log_strength);
+    const double energy = square(stress) * middle / fit->numbers.of[LAW_YOUNG];
+    switch (number) {
+    case LAW_F_INF:
+    case LAW_STRENGTH0:
+    case LAW_REFERENCE_STRENGTH:
+        return (Range){1e-4 * stress, 1e4 * stress, 0, {stress}};
+    case LAW_FRACTURE_ENERGY:
+        return (Range){1e-6 * energy, 1e6 * energy, 0, {energy, 30 * energy}};
+    case LAW_LP:
+    case LAW_CF:
+        return (Range){0, 1e4 * large, small, {small / 3, middle}};
+    case LAW_R:
+        return (Range){0.02, 50, 0, {1}};
+    case LAW_MODULUS: /* below 2n, the two terms of Bažant and Xi's Eq. 25 change places */
+        return (Range){fit->law == &bsc_laws[TYPE2_STATISTICAL_LAW]
+                           ? 2 * fit->numbers.of[LAW_DIMENSIONS]
+                           : 0.5,
+                       1e4,
+                       0,
+                       {12}};
+    default:
+        return (Range){1e-5 * small, 1e5 * large, 0, {small / 3, middle, 3 * large}};
+    }
+}
+
+bsc_status bsc_law_match(Pool *pool, const Series *series, Fit *fit, Error *error) {
+    Range ranges[MAX_UNKNOWNS] = {0};
+    for (size_t k = 0; k < fit->count; k++)
+        ranges[k] = range_of(fit, series, fit->which[k]);
+    fit->objective = (Objective){.count = fit->count,
+                                 .term_count = series->count * (series->slopes ? 2 : 1),
+                                 .squares = true,
+                                 .terms = residuals,
+                                 .data = COPY(pool, Misfit, (&(Misfit){fit, series}), 1)};
+    return bsc_fit_search(pool, ranges, fit, error);
+}
+
+bsc_status bsc_law_fit(Pool *pool, const Series *series, Fit *fit, Error *error) {
+    if (fit->count > series->count) {
+        bsc_error_set(error, "tests at %zu size%s cannot determine the %zu parameters ",
+                      series->count, series->count > 1 ? "s" : "", fit->count);
+        bsc_append_law_numbers(error, bsc_law_unknowns(fit->law, &fit->numbers));
+        bsc_error_append(error, "; fix at least %zu, as with", fit->count - series->count);
+        bsc_append_remedy(error, fit, 0, fit->count - series->count);
+        return BSC_BAD_INPUT;
+    }
+    TRY(bsc_law_match(pool, series, fit, error));
+    return bsc_fit_conclude(
+        (Noise){series->pure_squares, series->observations - (double)fit->count}, fit, error);
+}
+
+static double value_at(const Fit *fit, const double *u, const Series *series, LawFormula formula,
+                       double size, size_t row) {
+    LawNumbers numbers = bsc_fit_numbers_at(fit, u);
+    bsc_table_enter_row(series->table, row, &numbers);
+    return formula(&numbers, size);
+}
+
+Uncertain bsc_fitted_value(const Fit *fit, const Series *series, LawFormula formula, double size,
+                           size_t row) {
+    const double step = 1e-5;
+    double gradient[MAX_UNKNOWNS] = {0}, variance = 0;
+    for (size_t k = 0; k < fit->count; k++) {
+        Minimum above = fit->minimum, below = fit->minimum;
+        above.u[k] += step;
+        below.u[k] -= step;
+        gradient[k] = log(value_at(fit, above.u, series, formula, size, row) /
+                          value_at(fit, below.u, series, formula, size, row)) /
+                      (2 * step);
+    }
+    for (size_t k = 0; k < fit->count; k++)
+        variance +=
+            gradient[k] * bsc_dot(fit->count, fit->estimates.covariance + k * fit->count, gradient);
+    return (Uncertain){value_at(fit, fit->minimum.u, series, formula, size, row),
+                       sqrt(fmax(variance, 0))};
+}
+
+Goodness bsc_goodness_of_fit(const Fit *fit, const Series *series) {
+    const double n = series->observations, k = (double)fit->count + 1; /* with the variance */
+    const double between = (double)(series->count - fit->count), within = n - (double)series->count;
+    Goodness goodness = {2 * fit->minimum.cost + series->pure_squares, NAN, NAN};
+    if (n > k + 1)
+        goodness.aicc = n * log(fmax(goodness.squares / n, 1e-24)) + 2 * k * n / (n - k - 1);
+    if (between > 0 && within > 0 && series->pure_squares > 1e-20)
+        goodness.lack_of_fit = gsl_cdf_fdist_Q(
+            2 * fit->minimum.cost / between / (series->pure_squares / within), between, within);
+    return goodness;
+}

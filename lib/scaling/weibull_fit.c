@@ -1,0 +1,164 @@
+/* Weibull's parameters by greatest likelihood. In terms of a = m ln(x/scale), the logarithm of the
+ * likelihood is n ln m + Σ a − Σ e^a, but for a constant. */
+#include "scaling/sample_fit.h"
+
+#include "core/number.h"
+#include "core/root.h"
+#include "probability/normal.h"
+
+#include <math.h>
+
+enum { NODES = 241 };
+
+static const double TAIL = (1 - CONFIDENCE) / 2;
+
+typedef struct {
+    double a, log_sum;    /* Σ a and ln Σ e^a */
+    double first, second; /* the means of a and a² with the weights e^a */
+} Sums;
+
+static Sums sums_at(Strengths sample, double shape, double scale) {
+    const double top = shape * log(sample.values[sample.count - 1] / scale);
+    Sums sums = {0};
+    double total = 0;
+    for (size_t i = 0; i < sample.count; i++) {
+        const double a = shape * log(sample.values[i] / scale), weight = exp(a - top);
+        sums.a += a;
+        total += weight;
+        sums.first += weight * a;
+        sums.second += weight * a * a;
+    }
+    return (Sums){sums.a, top + log(total), sums.first / total, sums.second / total};
+}
+
+static double best_scale(Strengths sample, double shape) {
+    const double largest = sample.values[sample.count - 1];
+    return largest *
+           exp((sums_at(sample, shape, largest).log_sum - log((double)sample.count)) / shape);
+}
+
+typedef struct {
+    Strengths sample;
+    double scale; /* 0 if it is free */
+} Score;
+
+/* m ∂(ln likelihood)/∂m, per test */
+static double shape_score(const void *data, double log_shape) {
+    const Score *score = data;
+    const double shape = exp(log_shape), n = (double)score->sample.count;
+    const Sums sums = sums_at(score->sample, shape,
+                              score->scale > 0 ? score->scale : best_scale(score->sample, shape));
+    return 1 + (sums.a - exp(fmin(sums.log_sum, 500)) * sums.first) / n;
+}
+
+/* A sum of n unit exponentials is nearly normal in its cube root (Wilson and Hilferty). */
+static double gamma_cdf(double n, double log_x) {
+    return bsc_normal_cdf((exp((log_x - log(n)) / 3) - 1 + 1 / (9 * n)) * 3 * sqrt(n));
+}
+
+static double gamma_quantile(double n, double probability) {
+    return n * pow(1 - 1 / (9 * n) + bsc_normal_quantile(probability) / (3 * sqrt(n)), 3);
+}
+
+/* Given the pattern of the a, the ratio z of the true shape to its estimate has the density
+ * z^(n−2) exp(z Σa) / (Σ e^(az))^n, whatever the parameters are (Lawless's conditional method).
+ * It is tabulated in even steps of ln z. */
+typedef struct {
+    double count, start, step;
+    double weights[NODES], log_sums[NODES];
+    double probability; /* that is sought */
+} Pivot;
+
+static void tabulate(Strengths sample, double shape, double scale, Pivot *pivot) {
+    const double n = (double)sample.count;
+    const Sums centre = sums_at(sample, shape, scale);
+    double total = 0;
+    pivot->count = n;
+    pivot->start = -7 / sqrt(n) - 12 / (n - 1); /* the left tail falls as z^(n−1) */
+    pivot->step = (6 / sqrt(n) - pivot->start) / (NODES - 1);
+    for (size_t j = 0; j < NODES; j++) {
+        const double log_z = pivot->start + (double)j * pivot->step;
+        const Sums sums = sums_at(sample, shape * exp(log_z), scale);
+        pivot->log_sums[j] = sums.log_sum;
+        pivot->weights[j] =
+            exp((n - 1) * log_z + sums.a - centre.a - n * (sums.log_sum - centre.log_sum));
+        total += pivot->weights[j];
+    }
+    for (size_t j = 0; j < NODES; j++)
+        pivot->weights[j] /= total;
+}
+
+static double shape_ratio(const Pivot *pivot, double probability) {
+    size_t j = 0;
+    for (; j + 1 < NODES && probability > pivot->weights[j]; j++)
+        probability -= pivot->weights[j];
+    return exp(pivot->start + ((double)j - 0.5 + probability / pivot->weights[j]) * pivot->step);
+}
+
+/* For t = shape · ln(estimate/true scale): at each z, e^(tz) Σ e^(az) has the gamma law. */
+static double scale_excess(const void *data, double t) {
+    const Pivot *pivot = data;
+    double sum = 0;
+    for (size_t j = 0; j < NODES; j++)
+        sum += pivot->weights[j] *
+               gamma_cdf(pivot->count,
+                         t * exp(pivot->start + (double)j * pivot->step) + pivot->log_sums[j]);
+    return sum - pivot->probability;
+}
+
+static double scale_offset(Pivot *pivot, double probability) {
+    pivot->probability = probability;
+    return bsc_root(scale_excess, pivot, -100, 100);
+}
+
+static Estimate judged(double value, double log_error, double lower, double upper) {
+    return (Estimate){value, value * log_error, lower, upper, upper < 10 * lower ? FIRM : WEAK};
+}
+
+/* The errors are from the observed information on ln shape and ln scale. */
+static void estimate_both(Strengths sample, double shape, double scale, Estimate *estimates) {
+    const Sums sums = sums_at(sample, shape, scale);
+    const double determinant = (double)sample.count * (1 + sums.second - square(sums.first));
+    Pivot pivot;
+    tabulate(sample, shape, scale, &pivot);
+    estimates[0] = judged(shape, sqrt(1 / determinant), shape * shape_ratio(&pivot, TAIL),
+                          shape * shape_ratio(&pivot, 1 - TAIL));
+    estimates[1] = judged(scale, sqrt((1 + sums.second) / determinant) / shape,
+                          scale * exp(-scale_offset(&pivot, 1 - TAIL) / shape),
+                          scale * exp(-scale_offset(&pivot, TAIL) / shape));
+}
+
+static Estimate estimate_scale(double n, double shape, double scale) {
+    return judged(scale, 1 / (shape * sqrt(n)),
+                  scale * pow(n / gamma_quantile(n, 1 - TAIL), 1 / shape),
+                  scale * pow(n / gamma_quantile(n, TAIL), 1 / shape));
+}
+
+static Estimate estimate_shape(Strengths sample, double shape, double scale) {
+    const Sums sums = sums_at(sample, shape, scale);
+    const double log_error = 1 / sqrt((double)sample.count + exp(sums.log_sum) * sums.second);
+    const double factor = exp(-bsc_normal_quantile(TAIL) * log_error);
+    return judged(shape, log_error, shape / factor, shape * factor);
+}
+
+bsc_status bsc_weibull_fit(Strengths sample, Fit *fit, Error *error) {
+    LawNumbers *numbers = &fit->numbers;
+    const bool shape_free = !has_number(numbers, LAW_SHAPE),
+               scale_free = !has_number(numbers, LAW_SCALE);
+    const Score score = {sample, scale_free ? 0 : numbers->of[LAW_SCALE]};
+    const double shape = shape_free ? exp(bsc_root(shape_score, &score, log(1e-3), log(1e7)))
+                                    : numbers->of[LAW_SHAPE];
+    if (isnan(shape))
+        return NO_ANSWER(error, "the tests cannot determine the shape: they hardly differ");
+    const double scale = scale_free ? best_scale(sample, shape) : score.scale;
+    put_number(numbers, LAW_SHAPE, shape);
+    put_number(numbers, LAW_SCALE, scale);
+    fit->estimates.has_errors = true;
+    if (shape_free && scale_free)
+        estimate_both(sample, shape, scale, fit->estimates.of);
+    else if (shape_free)
+        fit->estimates.of[0] = estimate_shape(sample, shape, scale);
+    else if (scale_free)
+        fit->estimates.of[0] = estimate_scale((double)sample.count, shape, scale);
+    return BSC_OK;
+}

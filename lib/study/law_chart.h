@@ -1,0 +1,35 @@
+/* The plots that `fit`, `predict` and `tail` share. */
+#ifndef BSC_STUDY_LAW_CHART_H
+#define BSC_STUDY_LAW_CHART_H
+
+#include "scaling/law.h"
+#include "study/chart.h"
+
+#include <math.h>
+
+enum { CURVE_POINTS = 61 };
+
+static inline double log_spaced(double first, double last, size_t index) {
+    return first * pow(last / first, (double)index / (CURVE_POINTS - 1));
+}
+
+/* Strength against size on logarithmic axes. */
+Record *bsc_size_effect_chart(Record *result);
+
+void bsc_chart_law(Record *chart, const char *label, const Law *law, const LawNumbers *numbers,
+                   double first_size, double last_size);
+
+/* The law's asymptotes for small and for large sizes. */
+void bsc_chart_asymptotes(Record *chart, const Law *law, const LawNumbers *numbers,
+                          double first_size, double last_size);
+
+/* Probability against strength on Weibull paper. */
+Record *bsc_distribution_chart(Record *result);
+
+/* Each from the probability `least` up to 0.999. The chain's strengths are multiplied by `factor`.
+ */
+void bsc_chart_weibull(Record *chart, const char *label, double shape, double scale, double least);
+void bsc_chart_chain(Record *chart, const char *label, const Chain *chain, double factor,
+                     double least);
+
+#endif
