@@ -2,7 +2,7 @@
 #include "io/case_reader.h"
 
 #include "core/fingerprint.h"
-#include "io/item.h"
+#include "io/case_law.h"
 #include "io/mesh_reader.h"
 
 #include <math.h>
@@ -105,7 +105,7 @@ static bsc_status declare_names(Reader *reader, Item root) {
 
 static bsc_status read_case(Reader *reader, Text text) {
     static const char *const keys[] = {"format", "sizes", "parameters",  "variables", "correlation",
-                                       "fields", "model", "limit_state", "tail"};
+                                       "fields", "model", "limit_state", "tail",      "law"};
     Child top;
     reader->problem->fingerprint = bsc_fingerprint(0, text.bytes, text.length);
     TRY(bsc_decode_text(reader->pool, reader->problem->file, &text, reader->error));
@@ -118,6 +118,7 @@ static bsc_status read_case(Reader *reader, Text text) {
     TRY(bsc_read_randoms(reader, root));
     TRY(bsc_read_model(reader, bsc_item_key(reader, root, "model")));
     TRY(bsc_read_tail(reader, bsc_item_key(reader, root, "tail")));
+    TRY(bsc_read_law(reader, bsc_item_key(reader, root, "law")));
     TRY(bsc_read_limit_state(reader, bsc_item_key(reader, root, "limit_state")));
     return POOL_STATUS(reader->pool, reader->error);
 }

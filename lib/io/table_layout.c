@@ -122,6 +122,8 @@ bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayo
             layout->first_line = layout->first_line > 0 ? layout->first_line : row->line;
             if (looks_like_data(row, layout))
                 break;
+            if (row->separator == BLANKS && numeral_count(row) * 2 < stored(row))
+                *layout = (TableLayout){0}; /* those were words of a sentence */
         }
     }
     return layout->header_line > 0 ? check_header(header, request, error) : BSC_OK;

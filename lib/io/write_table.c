@@ -126,6 +126,17 @@ static void write_children(const Record *parent, int indent, FILE *stream) {
         }
 }
 
+static bool same_values(const Record *a, const Record *b) {
+    if (!a || !b || a->kind != b->kind || a->number != b->number || a->length != b->length ||
+        (a->kind == RECORD_TEXT && strcmp(a->text, b->text) != 0) ||
+        (a->kind == RECORD_ARRAY && memcmp(a->array, b->array, a->length * sizeof(double)) != 0))
+        return false;
+    for (a = a->first, b = b->first; a; a = a->next, b = b->next)
+        if (!same_values(a, b))
+            return false;
+    return true;
+}
+
 /* A key with no heading goes below the table, named by the first `setting_count` columns. */
 static void write_detail(const Layout *layout, size_t setting_count, const Record *row,
                          const char *key, FILE *stream) {
@@ -139,6 +150,17 @@ static void write_detail(const Layout *layout, size_t setting_count, const Recor
         fprintf(stream, "%s%s = %s", k > 0 ? ", " : " at ", layout->columns[k].heading, cell);
     }
     write_value(value, 0, stream);
+}
+
+/* What all results have alike is written once. */
+static void write_details(const bsc_results *results, const Layout *layout, size_t setting_count,
+                          const char *key, FILE *stream) {
+    bool alike = true;
+    for (size_t i = 1; i < results->count && alike; i++)
+        alike = same_values(bsc_record_find(results->rows[0], key),
+                            bsc_record_find(results->rows[i], key));
+    for (size_t i = 0; i < (alike ? 1 : results->count); i++)
+        write_detail(layout, alike ? 0 : setting_count, results->rows[i], key, stream);
 }
 
 /* Returns how many of the columns are settings. */
@@ -173,8 +195,7 @@ bool bsc_write_table(const bsc_results *results, FILE *stream) {
     else
         bsc_write_fit_tables(results->rows[0], stream);
     for (const Column *column = results->verb->columns; column->key; column++)
-        for (size_t i = 0; i < results->count && !column->heading; i++)
-            write_detail(&layout, results->count > 1 ? setting_count : 0, results->rows[i],
-                         column->key, stream);
+        if (!column->heading)
+            write_details(results, &layout, setting_count, column->key, stream);
     return true;
 }

@@ -3,7 +3,7 @@
 
 #include "scaling/sample_fit.h"
 #include "scaling/weibull.h"
-#include "study/law_chart.h"
+#include "study/law_record.h"
 
 /* Stephens's 1 % point of A² (1 + 0.2/√n), for Weibull's law with both parameters fitted. */
 static const double POOR_WEIBULL_FIT = 1.038;

@@ -2,7 +2,7 @@
 #include "study/fit_record.h"
 
 #include "scaling/law_fit.h"
-#include "study/law_chart.h"
+#include "study/law_record.h"
 
 /* The fitted law at some sizes, with the 95 % band of its mean. */
 typedef struct {
@@ -130,6 +130,13 @@ static void warn_of_data(const Fit *fit, const Series *series, Record *result) {
                         "the law misses the means by more than their scatter explains (p = %.2g), "
                         "so the errors and the band are too small",
                         chance);
+    LawNumbers deepest = fit->numbers;
+    for (size_t i = 0; i < series->count; i++) {
+        LawNumbers numbers = fit->numbers;
+        bsc_table_enter_row(series->table, series->levels[i].row, &numbers);
+        deepest = i == 0 || numbers.of[LAW_LAMBDA] < deepest.of[LAW_LAMBDA] ? numbers : deepest;
+    }
+    bsc_warn_of_lambda(&deepest, result);
     if (columns[STD_COLUMN] && !columns[COUNT_COLUMN])
         bsc_record_warn(result, "with no column 'count' the deviations are not used: each mean "
                                 "counts once, and the errors come from the misfit alone");

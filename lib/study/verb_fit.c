@@ -1,7 +1,7 @@
 /* `fit`: a law's parameters from tests. */
 #include "study/fit_record.h"
 
-#include <math.h>
+#include "study/law_record.h"
 
 static double smallest_size(const Table *table) {
     double smallest = INFINITY;
@@ -68,14 +68,8 @@ static void warn_of_doubts(const Fit *fit, Record *result) {
 }
 
 void bsc_record_fit(const Fit *fit, const Table *table, Record *result) {
-    LawNumbers numbers = fit->numbers;
-    if (has_number(&numbers, LAW_ETA_P))
-        put_number(&numbers, LAW_LP, bsc_plastic_length(&numbers));
     bsc_record_text(result, "law", fit->law->name);
-    Record *parameters = bsc_record_map(result, "parameters");
-    for (LawNumber k = 0; k < LAW_NUMBER_COUNT; k++)
-        if (has_number(&numbers, k))
-            bsc_record_number(parameters, bsc_law_number_specs[k].name, numbers.of[k]);
+    bsc_record_law_numbers(&fit->numbers, bsc_record_map(result, "parameters"));
     Record *errors = bsc_record_map(result, "std_errors");
     Record *intervals = bsc_record_map(result, "intervals");
     for (size_t k = 0; k < fit->count; k++) {

@@ -1,6 +1,25 @@
-#include "study/law_chart.h"
+#include "study/law_record.h"
 
 static const double LARGEST_HAZARD = 6.9; /* P = 0.999 */
+
+void bsc_record_law_numbers(const LawNumbers *numbers, Record *map) {
+    LawNumbers shown = *numbers;
+    if (has_number(numbers, LAW_ETA_P))
+        put_number(&shown, LAW_LP, bsc_plastic_length(numbers));
+    for (LawNumber k = 0; k < LAW_NUMBER_COUNT; k++)
+        if (has_number(&shown, k))
+            bsc_record_number(map, bsc_law_number_specs[k].name, shown.of[k]);
+}
+
+void bsc_warn_of_lambda(const LawNumbers *numbers, Record *result) {
+    const double *p = numbers->of;
+    const double factor = pow(p[LAW_LAMBDA], p[LAW_DIMENSIONS] / p[LAW_MODULUS]);
+    if (has_number(numbers, LAW_LAMBDA) && factor < 0.9)
+        bsc_record_warn(result,
+                        "at lambda = %g the universal law, as printed, has the factor lambda^(n/m) "
+                        "= %.2f, and so does not tend to type 2; for deep notches use type2",
+                        p[LAW_LAMBDA], factor);
+}
 
 Record *bsc_size_effect_chart(Record *result) {
     return bsc_chart(result, (ChartSpec){"size-effect", "Size effect on strength", "size",

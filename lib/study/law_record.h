@@ -1,6 +1,6 @@
-/* The plots that `fit`, `predict` and `tail` share. */
-#ifndef BSC_STUDY_LAW_CHART_H
-#define BSC_STUDY_LAW_CHART_H
+/* What `fit`, `predict` and `tail` record alike: numbers of laws, and plots. */
+#ifndef BSC_STUDY_LAW_RECORD_H
+#define BSC_STUDY_LAW_RECORD_H
 
 #include "scaling/law.h"
 #include "study/chart.h"
@@ -12,6 +12,12 @@ enum { CURVE_POINTS = 61 };
 static inline double log_spaced(double first, double last, size_t index) {
     return first * pow(last / first, (double)index / (CURVE_POINTS - 1));
 }
+
+/* Every number that is given, and l_p where η_p sets it. */
+void bsc_record_law_numbers(const LawNumbers *numbers, Record *map);
+
+/* Of the universal law, for the least λ that it was used with. */
+void bsc_warn_of_lambda(const LawNumbers *numbers, Record *result);
 
 /* Strength against size on logarithmic axes. */
 Record *bsc_size_effect_chart(Record *result);
