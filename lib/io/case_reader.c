@@ -109,6 +109,7 @@ static bsc_status read_case(Reader *reader, Text text) {
     Child top;
     reader->problem->fingerprint = bsc_fingerprint(0, text.bytes, text.length);
     TRY(bsc_decode_text(reader->pool, reader->problem->file, &text, reader->error));
+    reader->problem->text = bsc_pool_text(reader->pool, text.bytes, text.length);
     TRY(bsc_yaml_parse(reader->pool, reader->problem->file, text, &top, reader->error));
     const Item root = {top.node, NULL, {reader->problem->file, top.line, NULL}};
     TRY(read_format(reader, bsc_item_key(reader, root, "format")));

@@ -21,6 +21,7 @@ enum { SIZE_SLOT, PEAK_SLOT, FIRST_PARAMETER_SLOT };
 
 typedef struct {
     const char *file;
+    const char *text; /* as it was typed, for the report; or NULL */
     size_t size_count, parameter_count, variable_count, field_count, pair_count;
     const double *sizes;
     Parameter *parameters;
