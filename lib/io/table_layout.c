@@ -109,7 +109,7 @@ static bsc_status check_header(const Match *matches, const TableRequest *request
  * line with a digit below it is the first row, even if it will be refused. */
 bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayout *layout,
                                 Error *error) {
-    Match header[TABLE_COLUMN_COUNT], matches[TABLE_COLUMN_COUNT];
+    Match header[TABLE_COLUMN_COUNT] = {0}, matches[TABLE_COLUMN_COUNT];
     *layout = (TableLayout){0};
     while (bsc_rows_next(row)) {
         if (match_header(row, request, matches) && !(row->comment && layout->header_line > 0)) {
@@ -122,7 +122,7 @@ bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayo
             layout->first_line = layout->first_line > 0 ? layout->first_line : row->line;
             if (looks_like_data(row, layout))
                 break;
-            if (row->separator == BLANKS && numeral_count(row) * 2 < stored(row))
+            if (row->separator == BLANKS && row->filled != layout->filled)
                 *layout = (TableLayout){0}; /* those were words of a sentence */
         }
     }

@@ -9,8 +9,7 @@
 
 enum { CURVE_POINTS = 61 };
 
-static inline double log_spaced(double first, double last, size_t index) {
-    return first * pow(last / first, (double)index / (CURVE_POINTS - 1));
+static inline double log_spaced(double from, double to, size_t index) { return from * pow(to / from, (double)index / (CURVE_POINTS - 1));
 }
 
 /* Every number that is given, and l_p where η_p sets it. */
