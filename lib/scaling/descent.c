@@ -124,7 +124,7 @@ static void advance(const Objective *objective, const Quadratic *model, double *
     minimum->settled = true;
 }
 
-bsc_status bsc_descend(const Objective *objective, size_t held, Minimum *minimum, Error *error) {
+bsc_status bsc_minimise(const Objective *objective, size_t held, Minimum *minimum, Error *error) {
     double damping = 1e-4;
     minimum->cost = cost_at(objective, minimum->u);
     minimum->settled = objective->count == 0 || isinf(minimum->cost);

@@ -39,6 +39,6 @@ void bsc_objective_slopes(const Objective *objective, const double *u, double *g
                           double *curvature);
 
 /* Goes downhill from minimum->u, leaving the unknown `held` where it is. */
-bsc_status bsc_descend(const Objective *objective, size_t held, Minimum *minimum, Error *error);
+bsc_status bsc_minimise(const Objective *objective, size_t held, Minimum *minimum, Error *error);
 
 #endif

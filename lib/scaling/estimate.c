@@ -28,7 +28,7 @@ static bsc_status visit(const Profile *profile, const Station *from, double u, S
                         Error *error) {
     station->at = from->at;
     station->at.u[profile->unknown] = u;
-    TRY(bsc_descend(profile->objective, profile->unknown, &station->at, error));
+    TRY(bsc_minimise(profile->objective, profile->unknown, &station->at, error));
     if (station->at.cost < profile->lowest->cost)
         *profile->lowest = station->at;
     station->height =
@@ -147,7 +147,7 @@ bsc_status bsc_estimate(const Objective *objective, Noise noise, Minimum *minimu
         if (minimum->cost - lowest.cost <= 1e-4 * estimates->variance)
             return BSC_OK;
         *minimum = lowest;
-        TRY(bsc_descend(objective, NONE_HELD, minimum, error));
+        TRY(bsc_minimise(objective, NONE_HELD, minimum, error));
     }
     minimum->settled = false;
     return BSC_OK;

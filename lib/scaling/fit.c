@@ -28,7 +28,7 @@ LawNumbers bsc_fit_numbers_at(const Fit *fit, const double *u) {
 static bsc_status search_from(const Range *ranges, size_t next, Minimum start, Fit *fit,
                               Error *error) {
     if (next == fit->count) {
-        TRY(bsc_descend(&fit->objective, NONE_HELD, &start, error));
+        TRY(bsc_minimise(&fit->objective, NONE_HELD, &start, error));
         if (start.cost < fit->minimum.cost)
             fit->minimum = start;
         return BSC_OK;

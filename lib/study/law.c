@@ -100,7 +100,7 @@ bsc_status bsc_law_take_field(Pool *pool, const Instance *instance, SizedLaw *si
     FacetField *field = NEW(pool, FacetField, 1);
     TRY(POOL_STATUS(pool, instance->error));
     TRY(bsc_elastic_facets(pool, instance->model, instance->means, false, facets, instance->error));
-    TRY(bsc_facets_measure(pool, facets, of_strain ? MAZARS_STRAIN : MAJOR_STRESS, field,
+    TRY(bsc_facets_measure(pool, facets, of_strain ? POSITIVE_STRAIN : MAJOR_STRESS, field,
                            instance->error));
     numbers->field = field;
     numbers->field_size = sized->reference_size;

@@ -9,7 +9,8 @@
 
 enum { CURVE_POINTS = 61 };
 
-static inline double log_spaced(double from, double to, size_t index) { return from * pow(to / from, (double)index / (CURVE_POINTS - 1));
+static inline double log_spaced(double from, double to, size_t index) {
+    return from * pow(to / from, (double)index / (CURVE_POINTS - 1));
 }
 
 /* Every number that is given, and l_p where η_p sets it. */

@@ -80,7 +80,7 @@ static double mazars_strain(const double *strain, double poisson, Plane plane) {
                 square(fmax(principal(strain, 0.5, -1), 0)) + square(fmax(across, 0)));
 }
 
-static double measure_at(const ModelFacets *facets, const PointState *state, Measure measure) {
+static double measure_at(const ModelFacets *facets, const PointState *state, FacetMeasure measure) {
     const double *numbers = facets->model->specimen.materials[state->element].numbers.of;
     const Vector2 axis = facets->field.axis;
     switch (measure) {
@@ -90,7 +90,7 @@ static double measure_at(const ModelFacets *facets, const PointState *state, Mea
     case MAJOR_STRAIN:
     case MINOR_STRAIN:
         return numbers[YOUNG] * principal(state->strain, 0.5, measure == MAJOR_STRAIN ? 1 : -1);
-    case MAZARS_STRAIN:
+    case POSITIVE_STRAIN:
         return numbers[YOUNG] *
                mazars_strain(state->strain, numbers[POISSON], facets->model->body.spec.plane);
     default:
@@ -99,7 +99,7 @@ static double measure_at(const ModelFacets *facets, const PointState *state, Mea
     }
 }
 
-bsc_status bsc_facets_measure(Pool *pool, const ModelFacets *facets, Measure measure,
+bsc_status bsc_facets_measure(Pool *pool, const ModelFacets *facets, FacetMeasure measure,
                               FacetField *field, Error *error) {
     double *values = NEW(pool, double, facets->field.vertex_count);
     if (!values)

@@ -5,15 +5,15 @@
 #include "scaling/facets.h"
 #include "study/model_fields.h"
 
-/* The strains are multiplied by Young's modulus. Mazars's is √Σ⟨ε_i⟩². */
+/* The strains are multiplied by Young's modulus. The positive one is Mazars's, √Σ⟨ε_i⟩². */
 typedef enum {
     MAJOR_STRESS,
     MINOR_STRESS,
     MAJOR_STRAIN,
     MINOR_STRAIN,
-    MAZARS_STRAIN,
+    POSITIVE_STRAIN,
     AXIAL_STRESS /* along the field's axis */
-} Measure;
+} FacetMeasure;
 
 /* The elements cut into facets, with the state at the Gauss points carried to their vertices. */
 typedef struct {
@@ -32,7 +32,7 @@ bsc_status bsc_elastic_facets(Pool *pool, Model *model, const double *v, bool wh
                               ModelFacets *facets, Error *error);
 
 /* Another measure, with the unit and the axis of facets->field. */
-bsc_status bsc_facets_measure(Pool *pool, const ModelFacets *facets, Measure measure,
+bsc_status bsc_facets_measure(Pool *pool, const ModelFacets *facets, FacetMeasure measure,
                               FacetField *field, Error *error);
 
 static inline const Material *hot_material(const ModelFacets *facets) {

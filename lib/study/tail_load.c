@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-static double limit_state_at(const Instance *instance, size_t resistance, double r, double l) {
+static double margin_at(const Instance *instance, size_t resistance, double r, double l) {
     const Case *problem = instance->problem;
     instance->scope.slots[random_slot(problem, resistance)] = r;
     instance->scope.slots[random_slot(problem, 1 - resistance)] = l;
@@ -18,8 +18,8 @@ static bool is_resistance_less_load(const Instance *instance, size_t resistance)
     const double mean = fabs(instance->means[resistance]), margin = 1e-9;
     for (int i = -20; i <= 20; i++) {
         const double x = mean * exp(0.15 * i);
-        if (!(limit_state_at(instance, resistance, x * (1 + margin), x) > 0 &&
-              limit_state_at(instance, resistance, x * (1 - margin), x) < 0))
+        if (!(margin_at(instance, resistance, x * (1 + margin), x) > 0 &&
+              margin_at(instance, resistance, x * (1 - margin), x) < 0))
             return false;
     }
     return true;
