@@ -105,6 +105,8 @@ static void report(void *self, size_t index, size_t finished) {
     if (sampler->target_cov > 0 && estimate->pf > 0)
         bsc_crew_report(sampler->crew, "%zu samples, pf near %.2g with CoV %.2g", done,
                         estimate->pf, sqrt(estimate->variance) / estimate->pf);
+    else if (sampler->target_cov > 0)
+        bsc_crew_report(sampler->crew, "%zu samples", done);
     else
         bsc_crew_report(sampler->crew, "%zu of %zu samples", done, sampler->samples);
 }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { PILOT_CENTRES = 40, MAX_PILOT_NORMALS = 1000 };
+enum { PILOT_CENTRES = 40, MAX_PILOT_NORMALS = 1000, MAX_CENTRE_NUMBERS = 1 << 27 };
 
 /* Samples about the origin guard against a way of failing that nobody has found, and give the
  * statistics of the response. */
@@ -51,6 +51,8 @@ bsc_status bsc_choose_mixture(Pool *pool, const Sampler *sampler, KnownPoints po
                               bool with_pilot, Mixture *mixture, size_t *pilot_runs) {
     const size_t m = sampler->realiser->normals;
     Pilot pilot = {0};
+    if (points.count * m > MAX_CENTRE_NUMBERS) /* on a fine grid, only the nearest fit */
+        points.count = MAX_CENTRE_NUMBERS / m + 1;
     if (with_pilot && !sampler->costly && m <= MAX_PILOT_NORMALS)
         TRY(bsc_sample_pilot(pool, sampler, PILOT_CENTRES, &pilot));
     *pilot_runs = pilot.estimate.samples;

@@ -1,6 +1,6 @@
 #include "study/sample_centres.h"
 
-#include "study/limit.h"
+#include "study/form.h"
 
 #include <math.h>
 
@@ -18,21 +18,19 @@ typedef struct {
  * one which does the samples is the same on every process. */
 static bsc_status search(Pool *scratch, const Search *self, Piece *piece) {
     Instance own;
-    LimitState limit_state;
+
     BetaPoints found = {0};
     TRY(bsc_instance_init(scratch, self->instance->problem, self->instance->scope.slots, &own,
                           &piece->error));
     if (own.model)
         own.model->solver = self->options->solver;
-    TRY(bsc_limit_state_of(&own, self->options, &limit_state));
-    TRY(bsc_joint_prepare(scratch, &own.joint, &piece->error));
-    Space space = bsc_space(&own.joint, limit_state, &piece->error);
-    space.observer = self->instance->observer;
+    own.observer = self->instance->observer;
+    size_t evaluations = 0;
     bool succeeded = false;
-    ATTEMPT(succeeded, bsc_beta_points(scratch, &space, bsc_search_options(self->options), &found));
+    ATTEMPT(succeeded, bsc_failure_points(&own, self->options, &found, &evaluations));
     const size_t count = succeeded ? found.count : 0;
     piece->doubtful = !succeeded;
-    PACK(&piece->result, space.evaluations);
+    PACK(&piece->result, evaluations);
     PACK(&piece->result, count);
     bsc_pack_text(&piece->result, succeeded ? "" : piece->error.message);
     for (size_t k = 0; k < count; k++)

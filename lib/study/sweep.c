@@ -1,6 +1,7 @@
 #include "study/sweep.h"
 
 #include "linalg/dense.h"
+#include "study/crossover.h"
 #include "study/run_crew.h"
 
 #include <stdio.h>
@@ -279,6 +280,8 @@ static bsc_status run_jobs(Pool *scratch, Sweep *sweep, Error *error) {
         share_within_rows(sweep);
     else
         TRY(share_rows(scratch, sweep, error));
+    if (results->verb == &bsc_verb_form)
+        bsc_record_crossover(results->count, sweep->problem->size_count, results->rows);
     const bsc_status status = outcome(results->count, sweep->jobs, error);
     if (status != BSC_SYSTEM_ERROR)
         results->notice = bsc_run_crew_finish(&results->pool, &sweep->crew, sweep->options);
