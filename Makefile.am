@@ -6,8 +6,52 @@ STRICT_CFLAGS = $(AM_CFLAGS) -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wst
 	-Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wvla -Wundef \
 	-Wformat=2 -Wno-format-truncation $(WERROR)
 
-EXTRA_DIST = README.md bootstrap doc examples
+EXTRA_DIST = README.md bootstrap doc examples bin/completion.bash bin/embed-examples.sh \
+	bin/manual.sh
+CLEANFILES = bin/examples.c doc/betascale.1
 
 include lib/Makefile.inc
 include bin/Makefile.inc
 include tests/Makefile.inc
+
+# The examples that `betascale init` copies. The source is replaced only when they have changed.
+noinst_LIBRARIES = bin/libexamples.a
+nodist_bin_libexamples_a_SOURCES = bin/examples.c
+bin_libexamples_a_CPPFLAGS = -I$(srcdir)/bin
+bin_betascale_LDADD += bin/libexamples.a
+bin/examples.c: always
+	@$(MKDIR_P) bin
+	@$(SHELL) $(srcdir)/bin/embed-examples.sh $(srcdir)/examples >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+nodist_man1_MANS = doc/betascale.1
+doc/betascale.1: bin/betascale$(EXEEXT) bin/manual.sh
+	$(AM_V_GEN)$(MKDIR_P) doc && \
+	$(SHELL) $(srcdir)/bin/manual.sh bin/betascale "$(docdir)" >$@.new && mv $@.new $@
+
+completiondir = $(datadir)/bash-completion/completions
+
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(completiondir)" "$(DESTDIR)$(docdir)/doc"
+	$(INSTALL_DATA) $(srcdir)/bin/completion.bash "$(DESTDIR)$(completiondir)/betascale"
+	$(INSTALL_DATA) $(srcdir)/README.md "$(DESTDIR)$(docdir)"
+	$(INSTALL_DATA) $(srcdir)/doc/*.md $(srcdir)/doc/*.svg "$(DESTDIR)$(docdir)/doc"
+	for file in $(srcdir)/examples/*/*.*; do \
+	  folder="$(DESTDIR)$(pkgdatadir)/examples/$$(basename "$${file%/*}")"; \
+	  case $$file in *.o) continue ;; *.py | *.sh) mode=755 ;; *) mode=644 ;; esac; \
+	  $(MKDIR_P) "$$folder" && $(INSTALL) -m $$mode "$$file" "$$folder" || exit; \
+	done
+
+uninstall-local:
+	rm -f "$(DESTDIR)$(completiondir)/betascale" "$(DESTDIR)$(docdir)/README.md"
+	rm -rf "$(DESTDIR)$(docdir)/doc" "$(DESTDIR)$(pkgdatadir)/examples"
+
+# Whole folders are distributed, so what a build or a test has left in them is taken out.
+dist-hook:
+	chmod -R u+w $(distdir)
+	find $(distdir) \( -name __pycache__ -o -name .deps -o -name .libs -o -name .dirstamp \
+	  -o -name '*.o' -o -name betascale.1 \) -prune -exec rm -rf {} +
+	rm -f $(distdir)/examples/callback/callback
+
+always:
+.PHONY: always

@@ -3,13 +3,17 @@ AC_INIT([betascale], [0.1.0])
 AC_CONFIG_SRCDIR([lib/betascale.h])
 AC_CONFIG_AUX_DIR([m4/aux])
 AC_CONFIG_MACRO_DIRS([m4])
-AM_INIT_AUTOMAKE([foreign subdir-objects serial-tests no-define -Wall])
+AM_INIT_AUTOMAKE([foreign subdir-objects serial-tests no-define tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
-: "${CFLAGS=-O3 -g}"
+: "${CFLAGS=-O3 -g1}"
 AC_PROG_CC
 AM_PROG_AR
+: "${ARFLAGS=cr}" "${AR_FLAGS=cr}"
+AC_SUBST([ARFLAGS])
 LT_INIT([pic-only])
+AS_IF([test "$enable_shared" = yes], [COMPILE_ONCE=--tag=disable-static])
+AC_SUBST([COMPILE_ONCE])
 
 AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],
@@ -48,5 +52,5 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in the
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
 AC_SUBST([WERROR])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile lib/betascale.pc])
 AC_OUTPUT

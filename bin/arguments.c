@@ -1,9 +1,11 @@
 #include "arguments.h"
 
+#include "core/choice.h"
 #include "core/number.h"
-#include "core/pool.h"
 
 #include <string.h>
+
+enum { MAX_FLAGS = 64 };
 
 static bsc_status misuse(const Arguments *arguments, const char *problem, const char *word) {
     fprintf(stderr, "betascale: %s '%s'; see 'betascale %s --help'\n", problem, word,
@@ -36,35 +38,52 @@ static const char *long_form(const char *word) {
     return strcmp(word, "-h") == 0 ? "--help" : word;
 }
 
+static bsc_status find_flag(const Command *command, const char *word, const Flag **flag) {
+    char spellings[MAX_FLAGS][40], given[80];
+    const char *names[MAX_FLAGS] = {0};
+    size_t count = 0, index = 0;
+    Error error;
+    for (; count < MAX_FLAGS && flag_at(command, count); count++) {
+        snprintf(spellings[count], sizeof spellings[0], "--%s", flag_at(command, count)->name);
+        names[count] = spellings[count];
+    }
+    snprintf(given, sizeof given, "%.*s", (int)strcspn(word, "="), word);
+    const bsc_status status = bsc_choose(CHOICES_IN(names, count), "option", given, &index, &error);
+    if (status != BSC_OK)
+        fprintf(stderr, "betascale: %s; see 'betascale %s --help'\n", error.message, command->name);
+    *flag = flag_at(command, index);
+    return status;
+}
+
 /* --name, --name VALUE or --name=VALUE. Moves *words to the last word used. */
 static bsc_status parse_flag(char *const **words, Arguments *arguments) {
     const char *word = long_form(**words), *equals = strchr(word, '=');
-    const Flag *flag =
-        word[1] == '-' ? find_flag(arguments->command, word + 2, strcspn(word + 2, "=")) : NULL;
-    if (!flag)
-        return misuse(arguments, "unknown option", word);
+    const Flag *flag = NULL;
+    TRY(find_flag(arguments->command, word, &flag));
     if (!flag->value && equals)
         return misuse(arguments, "this option takes no value:", word);
     const char *value = equals ? equals + 1 : "true";
     if (flag->value && !equals)
         value = *++*words;
-    if (!value)
+    if (!value || (!equals && strncmp(value, "--", 2) == 0))
         return misuse(arguments, "a value must follow", word);
     take(arguments, flag, value);
     return BSC_OK;
 }
 
 bsc_status parse_arguments(char *const *words, Arguments *arguments) {
-    for (; *words; words++)
-        if (**words == '-')
+    for (bool flags = true; *words; words++)
+        if (flags && strcmp(*words, "--") == 0)
+            flags = false;
+        else if (flags && **words == '-')
             TRY(parse_flag(&words, arguments));
         else if (arguments->command->operands && !arguments->subject)
             arguments->subject = *words;
         else if (arguments->path)
-            return misuse(arguments, "only one case is taken, but there is also", *words);
+            return misuse(arguments, "only one file is taken, but there is also", *words);
         else
             arguments->path = *words;
-    if (!arguments->path && !arguments->help)
+    if (!arguments->path && !arguments->help && !arguments->command->act)
         return misuse(arguments, "a file must follow", arguments->command->name);
     return BSC_OK;
 }

@@ -2,16 +2,18 @@
 
 #include <string.h>
 
+enum { HELP_COLUMN = 24 };
+
 static const Command *const commands[] = {&check_command,  &peak_command, &form_command,
                                           &sample_command, &tail_command, &predict_command,
-                                          &fit_command,    NULL};
+                                          &fit_command,    &init_command, NULL};
 
 static const Flag common_flags[] = {
     {"json", NULL, "print one JSON object in place of the table"},
     {"output", "DIR", "(or -o) also write a report, plots, fields, JSON and CSV into DIR"},
     {"sizes", "1,2", "scale factors, in place of the case's"},
     {"set", "NAME=VALUE", "a parameter's value, or several with commas; may be repeated"},
-    {"threads", "N", "how many results to work on at once (default: all processors)"},
+    {"threads", "N", "how many threads to work with (default: all processors)"},
     {"solver", "NAME", "for a model: iterative (default), or direct, the slow reference"},
     {"resume", NULL, "with -o: go on from what an interrupted run saved in DIR"},
     {"quiet", NULL, "show no progress"},
@@ -25,31 +27,27 @@ const Command *find_command(const char *name) {
     return *command;
 }
 
-static const Flag *find_among(const Flag *flags, const char *name, size_t length) {
-    for (const Flag *flag = flags; flag && flag->name; flag++)
-        if (strlen(flag->name) == length && strncmp(flag->name, name, length) == 0)
-            return flag;
-    return NULL;
+/* A command that acts without a study has only the last of the common flags, which is --help. */
+const Flag *flag_at(const Command *command, size_t index) {
+    const size_t common = sizeof common_flags / sizeof(Flag) - 1;
+    for (const Flag *own = command->flags; own && own->name; own++)
+        if (index-- == 0)
+            return own;
+    index += command->act ? common - 1 : 0;
+    return index < common ? &common_flags[index] : NULL;
 }
 
-const Flag *find_flag(const Command *command, const char *name, size_t length) {
-    const Flag *own = find_among(command->flags, name, length);
-    return own ? own : find_among(common_flags, name, length);
-}
-
-static void print_flags(const Flag *flags, FILE *stream) {
-    for (const Flag *flag = flags; flag && flag->name; flag++) {
-        const int used = fprintf(stream, "  --%s %s", flag->name, flag->value ? flag->value : "");
-        fprintf(stream, "%*s%s\n", used < 24 ? 24 - used : 1, "", flag->help);
-    }
+static void print_flag(const Flag *flag, FILE *stream) {
+    const int used = fprintf(stream, "  --%s %s", flag->name, flag->value ? flag->value : "");
+    fprintf(stream, "%*s%s\n", used < HELP_COLUMN - 2 ? HELP_COLUMN - used : 2, "", flag->help);
 }
 
 void print_help(const Command *command, FILE *stream) {
     if (command) {
         fprintf(stream, "usage: betascale %s %s [options]\n\n%s\n\n", command->name,
                 command->operands ? command->operands : "CASE", command->question);
-        print_flags(command->flags, stream);
-        print_flags(common_flags, stream);
+        for (size_t k = 0; flag_at(command, k); k++)
+            print_flag(flag_at(command, k), stream);
         fprintf(stream, "\nexample: %s\n", command->example);
         return;
     }

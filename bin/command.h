@@ -26,11 +26,13 @@ typedef struct {
 } Command;
 
 extern const Command check_command, peak_command, form_command, sample_command, tail_command,
-    predict_command, fit_command;
+    predict_command, fit_command, init_command;
 
 /* NULL if there is none. */
 const Command *find_command(const char *name);
-const Flag *find_flag(const Command *command, const char *name, size_t length);
+
+/* The command's own flags and then the common ones, by index; NULL beyond the last. */
+const Flag *flag_at(const Command *command, size_t index);
 
 /* For the tool as a whole if the command is NULL. */
 void print_help(const Command *command, FILE *stream);

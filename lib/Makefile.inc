@@ -1,4 +1,6 @@
 include_HEADERS = lib/betascale.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = lib/betascale.pc
 
 # The installed library exports only what betascale.h declares. The tool and the tests link the
 # same objects directly.
@@ -10,4 +12,6 @@ lib_libbetascale_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 noinst_LTLIBRARIES = lib/libinternal.la
 lib_libinternal_la_CFLAGS = $(STRICT_CFLAGS) -fvisibility=hidden
 lib_libinternal_la_SHORTNAME = lib
+# One compile per file: the static library takes the position-independent objects too.
+lib_libinternal_la_LIBTOOLFLAGS = $(COMPILE_ONCE)
 include lib/sources.inc

@@ -18,16 +18,17 @@ lib_libinternal_la_SOURCES = \
 	lib/io/item.c lib/io/item.h lib/io/lookup.c lib/io/lookup.h lib/io/markup.c \
 	lib/io/markup.h lib/io/mesh_builder.c lib/io/mesh_builder.h lib/io/mesh_edges.c \
 	lib/io/mesh_edges.h lib/io/mesh_finish.c lib/io/mesh_reader.c lib/io/mesh_reader.h \
-	lib/io/plot.c lib/io/plot.h lib/io/plot_svg.c lib/io/scanner.c lib/io/scanner.h \
-	lib/io/svg.c lib/io/svg.h lib/io/table_layout.c lib/io/table_layout.h \
-	lib/io/table_reader.c lib/io/table_reader.h lib/io/text.c lib/io/text.h lib/io/write_csv.c \
-	lib/io/write_fit.c lib/io/write_fit.h lib/io/write_json.c lib/io/write_report.c \
-	lib/io/write_table.c lib/io/write_vtu.c lib/io/writer.c lib/io/writer.h lib/io/yaml_tree.c \
-	lib/io/yaml_tree.h lib/linalg/blocks.h lib/linalg/box_tree.c lib/linalg/box_tree.h \
-	lib/linalg/dense.c lib/linalg/dense.h lib/linalg/dissection.c lib/linalg/dissection.h \
-	lib/linalg/front.c lib/linalg/front.h lib/linalg/gmres.c lib/linalg/gmres.h \
-	lib/linalg/kernel_matrix.c lib/linalg/kernel_matrix.h lib/linalg/nonnegative.c \
-	lib/linalg/nonnegative.h lib/linalg/sparse.c lib/linalg/sparse.h lib/linalg/substructure.c \
+	lib/io/plot.c lib/io/plot.h lib/io/plot_svg.c lib/io/saving.c lib/io/saving.h \
+	lib/io/scanner.c lib/io/scanner.h lib/io/svg.c lib/io/svg.h lib/io/table_layout.c \
+	lib/io/table_layout.h lib/io/table_reader.c lib/io/table_reader.h lib/io/text.c \
+	lib/io/text.h lib/io/write_csv.c lib/io/write_fit.c lib/io/write_fit.h lib/io/write_json.c \
+	lib/io/write_report.c lib/io/write_table.c lib/io/write_vtu.c lib/io/writer.c \
+	lib/io/writer.h lib/io/yaml_tree.c lib/io/yaml_tree.h lib/linalg/blocks.h \
+	lib/linalg/box_tree.c lib/linalg/box_tree.h lib/linalg/dense.c lib/linalg/dense.h \
+	lib/linalg/dissection.c lib/linalg/dissection.h lib/linalg/front.c lib/linalg/front.h \
+	lib/linalg/gmres.c lib/linalg/gmres.h lib/linalg/kernel_matrix.c \
+	lib/linalg/kernel_matrix.h lib/linalg/nonnegative.c lib/linalg/nonnegative.h \
+	lib/linalg/sparse.c lib/linalg/sparse.h lib/linalg/substructure.c \
 	lib/linalg/substructure.h lib/mechanics/averaging.c lib/mechanics/averaging.h \
 	lib/mechanics/body.c lib/mechanics/body.h lib/mechanics/constraints.c \
 	lib/mechanics/constraints.h lib/mechanics/element.c lib/mechanics/element.h \

@@ -1,5 +1,7 @@
 tests_unit_SOURCES = \
-	tests/core/test_fingerprint.c tests/core/test_random.c tests/io/test_abaqus.c \
+	tests/api/test_api.c tests/core/test_choice.c tests/core/test_fingerprint.c \
+	tests/core/test_number.c tests/core/test_pool.c tests/core/test_random.c \
+	tests/core/test_record.c tests/io/test_abaqus.c tests/io/test_axis.c \
 	tests/mechanics/fixture.c tests/mechanics/fixture.h tests/mechanics/test_averaging.c \
 	tests/mechanics/test_element.c tests/mechanics/test_geometry.c \
 	tests/mechanics/test_material.c tests/mechanics/test_path.c \

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+enum { MAX_TEXT_BYTES = 100000 };
+
 static uint64_t with_numbers(uint64_t hash, size_t count, const double *numbers) {
     return bsc_fingerprint(bsc_fingerprint(hash, &count, sizeof count), numbers,
                            count * sizeof *numbers);
@@ -51,5 +53,12 @@ bsc_status bsc_study_sign(bsc_study *study, bsc_results *results) {
     for (size_t p = 0; p < problem->parameter_count; p++)
         bsc_record_array(numbers, problem->parameters[p].name, problem->parameters[p].count,
                          problem->parameters[p].values);
+    const size_t length = problem->text ? strlen(problem->text) : 0;
+    const char *text = length <= MAX_TEXT_BYTES
+                           ? problem->text
+                           : bsc_pool_print(&results->pool, "%.*s\n[and %zu more bytes]",
+                                            MAX_TEXT_BYTES, problem->text, length - MAX_TEXT_BYTES);
+    if (text)
+        bsc_record_text(results->inputs, "text", text);
     return POOL_STATUS(&results->pool, &study->error);
 }

@@ -90,11 +90,13 @@ static void offer_decades(Ticks *ticks, double highest) {
 }
 
 size_t bsc_axis_ticks(const Axis *axis, double gap, double ticks[MAX_TICKS]) {
-    static const double probabilities[] = {0.5, 0.9, 0.99, 0.999};
+    static const double probabilities[] = {0.5, 0.9, 0.99, 0.999, 0.3, 0.7};
     Ticks found = {axis, gap, NULL, 0};
     found.values = ticks;
     if (axis->scale == LINEAR_SCALE) {
         offer_evenly(&found, axis->low, axis->high);
+    } else if (axis->scale == WEIBULL_SCALE && axis->high - axis->low < 0.9) {
+        offer_evenly(&found, -expm1(-pow(10, axis->low)), -expm1(-pow(10, axis->high)));
     } else if (axis->scale == WEIBULL_SCALE) {
         offer_decades(&found, -1);
         for (size_t k = 0; k < COUNT_OF(probabilities); k++)

@@ -20,11 +20,6 @@ Item bsc_item_at(const Reader *reader, Item parent, size_t index) {
     return item;
 }
 
-static const char *name_at(Choices choices, size_t index) {
-    return *(const char *const *)(const void *)((const char *)choices.rows +
-                                                index * choices.stride);
-}
-
 static bool same_letters(const char *a, const char *b) {
     while (*a && lower_case(*a) == lower_case(*b)) {
         a++;
@@ -37,7 +32,7 @@ static bool same_letters(const char *a, const char *b) {
 static size_t find_in_any_case(Choices choices, const char *word) {
     const size_t exact = bsc_choice_find(choices, word);
     for (size_t i = 0; exact == choices.count && i < choices.count; i++) {
-        const char *name = name_at(choices, i);
+        const char *name = bsc_choice_name(choices, i);
         if (name && same_letters(name, word))
             return i;
     }
@@ -82,7 +77,7 @@ bsc_status bsc_item_keys(const Reader *reader, Item map, Choices known) {
         map.origin.line = child->line;
         index = find_in_any_case(known, child->key);
         if (index < known.count) {
-            TRY(respell_key(reader, map, child, name_at(known, index)));
+            TRY(respell_key(reader, map, child, bsc_choice_name(known, index)));
             continue;
         }
         bsc_choose(known, "key", child->key, &index, reader->error);

@@ -104,7 +104,7 @@ class Output(ToolTest):
                           '<b>\udce9.yaml')
         page = (self.saved('form', case, status=3) / 'report.html').read_text()
         self.assertNotRegex(page, '<script|<b>\ufffd')
-        
+        self.assertIn('&lt;/pre&gt;=1+&lt;script&gt;', page)
         self.assertEqual(page.count('<b>No answer</b>'), 6)
         mesh = (EXAMPLES / 'plate/plate.msh').read_text().replace('concrete', name)
         with open(self.saved('check', self.write(mesh, 'a.msh')) / 'results.csv') as file:
@@ -131,7 +131,7 @@ class Output(ToolTest):
         self.assertEqual(re.findall(r'(?:href|src)="([^"]*)"', page), [f'{n}.svg' for n in names])
         self.assertNotRegex(page, r'https?:|@import')
         self.assertIn('<td>2.06', page)
-        
+        self.assertIn('distribution: weibull', page)
         grid = arrays(out / 'fields.vtu')
         point = json.loads((out / 'results.json').read_text())['results'][0]['design_point']
         for got, want in zip(grid['field_threshold'], point['threshold'], strict=True):

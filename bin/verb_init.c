@@ -1,0 +1,104 @@
+/* `init`: copies an example to start from. */
+#include "arguments.h"
+#include "core/choice.h"
+#include "examples.h"
+#include "io/saving.h"
+#include "io/text.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+enum { MAX_EXAMPLES = 100 };
+
+/* Each example's first file that starts with a comment says there what it is. */
+static const char *summary_of(const char *example) {
+    for (const ExampleFile *file = example_files; file->example; file++)
+        if (strcmp(file->example, example) == 0 &&
+            (strncmp(file->text, "# ", 2) == 0 || strncmp(file->text, "/* ", 3) == 0))
+            return strchr(file->text, ' ') + 1;
+    return "";
+}
+
+static void list_examples(Choices examples) {
+    for (size_t k = 0; k < examples.count; k++) {
+        const char *name = bsc_choice_name(examples, k), *summary = summary_of(name);
+        size_t length = strcspn(summary, ":;\n");
+        const char *stop = strstr(summary, ". ");
+        length = stop && stop < summary + length ? (size_t)(stop - summary) : length;
+        printf("%-18s %.*s\n", name, (int)(length - (length > 0 && summary[length - 1] == '.')),
+               summary);
+    }
+}
+
+/* A file that is there already may stay only if it is the example's own. */
+static bsc_status check_free(Pool *pool, const char *folder, const ExampleFile *file,
+                             Error *error) {
+    const char *path = bsc_pool_print(pool, "%s/%s", folder, file->name);
+    struct stat status;
+    Text text;
+    TRY(POOL_STATUS(pool, error));
+    if (lstat(path, &status) != 0 ||
+        (S_ISREG(status.st_mode) && bsc_read_file(pool, path, 64, &text, error) == BSC_OK &&
+         text.length == strlen(file->text) && strcmp(text.bytes, file->text) == 0))
+        return BSC_OK;
+    return BAD_INPUT(error,
+                     "%s is there already, and is left as it is: name another folder, as in "
+                     "'betascale init %s new'",
+                     path, file->example);
+}
+
+static bsc_status copy_file(Saving *saving, const ExampleFile *file) {
+    TRY(bsc_saving_open(saving, file->name, ""));
+    fputs(file->text, saving->stream);
+    TRY(bsc_saving_close(saving, true));
+    if (strncmp(file->text, "#!", 2) == 0)
+        chmod(saving->path, 0755);
+    puts(saving->path + (strncmp(saving->path, "./", 2) == 0 ? 2 : 0));
+    return BSC_OK;
+}
+
+static bsc_status copy_example(Pool *pool, const char *example, const char *folder, Error *error) {
+    Saving saving;
+    for (const ExampleFile *file = example_files; file->example; file++)
+        if (strcmp(file->example, example) == 0)
+            TRY(check_free(pool, folder, file, error));
+    TRY(bsc_saving_start(pool, folder, &saving, error));
+    for (const ExampleFile *file = example_files; file->example; file++)
+        if (strcmp(file->example, example) == 0)
+            TRY(copy_file(&saving, file));
+    return BSC_OK;
+}
+
+static bsc_status act(const Arguments *arguments) {
+    const char *names[MAX_EXAMPLES] = {0};
+    size_t count = 0, index = 0;
+    for (const ExampleFile *file = example_files; file->example && count < MAX_EXAMPLES; file++)
+        if (bsc_choice_find(CHOICES_IN(names, count), file->example) == count)
+            names[count++] = file->example;
+    if (!arguments->subject) {
+        list_examples(CHOICES_IN(names, count));
+        return BSC_OK;
+    }
+    const char *folder = arguments->path ? arguments->path : arguments->folder;
+    Pool pool = {0};
+    Error error;
+    bsc_status status =
+        bsc_choose(CHOICES_IN(names, count), "example", arguments->subject, &index, &error);
+    if (status == BSC_OK)
+        status = copy_example(&pool, names[index], folder ? folder : ".", &error);
+    if (status != BSC_OK)
+        fprintf(stderr, "betascale: %s\n", error.message);
+    bsc_pool_release(&pool);
+    return status;
+}
+
+static const Flag flags[] = {{"output", "DIR", "(or -o) the folder to copy into, as DIR above"},
+                             {0}};
+
+const Command init_command = {
+    .name = "init",
+    .question = "Copy a commented example to start from; with no name, list the examples.",
+    .example = "betascale init sen my-specimen",
+    .flags = flags,
+    .operands = "[EXAMPLE [DIR]]",
+    .act = act};

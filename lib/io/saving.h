@@ -1,0 +1,25 @@
+/* Files that are written whole or not at all: each takes its name only once it is complete. */
+#ifndef BSC_IO_SAVING_H
+#define BSC_IO_SAVING_H
+
+#include "core/pool.h"
+
+#include <stdio.h>
+
+typedef struct {
+    Pool *pool;
+    const char *folder;
+    Error *error;
+    char *path, *draft;
+    FILE *stream; /* of the file that is open */
+} Saving;
+
+/* Makes the folder and those above it, if need be. */
+bsc_status bsc_saving_start(Pool *pool, const char *folder, Saving *saving, Error *error);
+
+bsc_status bsc_saving_open(Saving *saving, const char *name, const char *suffix);
+
+/* `written` is false if the writer ran out of memory. */
+bsc_status bsc_saving_close(const Saving *saving, bool written);
+
+#endif
