@@ -61,12 +61,28 @@ static bsc_status read_kernel(const Reader *reader, Item map, RandomEntry *entry
                                               : read_range(reader, map, entry);
 }
 
+static bsc_status read_reduction(const Reader *reader, Item item, RandomEntry *entry) {
+    static const char *const kinds[] = {"wl2a"};
+    if (!item.node)
+        return BSC_OK;
+    TRY(bsc_item_choice(reader, item, CHOICES(kinds), &(size_t){0}));
+    if (!is_typed(&entry->numbers[KEY_MEAN]))
+        return REFUSE(reader, item, "this reduces a mean, so give the field's law by its mean");
+    if (is_typed(&entry->rve_size))
+        return REFUSE(reader, item,
+                      "blocks with an rve_size are already weaker when larger; this would count "
+                      "the size effect twice");
+    entry->reduction = item.origin;
+    return BSC_OK;
+}
+
 /* With no family yet, the keys of any. */
 static bsc_status check_law_keys(const Reader *reader, Item map, const Family *family, bool field) {
-    const char *keys[MARGINAL_KEY_COUNT + 2] = {"distribution", field ? "correlation" : NULL};
+    const char *keys[MARGINAL_KEY_COUNT + 3] = {"distribution", field ? "correlation" : NULL,
+                                                field ? "reduction" : NULL};
     for (MarginalKey key = 0; key < MARGINAL_KEY_COUNT; key++)
         if (!family || bsc_family_keys(family) & KEY_BIT(key))
-            keys[2 + key] = bsc_marginal_keys[key];
+            keys[3 + key] = bsc_marginal_keys[key];
     return bsc_item_keys(reader, map, CHOICES(keys));
 }
 
@@ -87,7 +103,10 @@ static bsc_status read_random(const Reader *reader, Item map, bool field, Random
         if (key < MARGINAL_KEY_COUNT)
             TRY(bsc_item_quantity(reader, item, MAY_USE_SIZE, &entry->numbers[key]));
     }
-    return field ? read_kernel(reader, bsc_item_key(reader, map, "correlation"), entry) : BSC_OK;
+    if (!field)
+        return BSC_OK;
+    TRY(read_kernel(reader, bsc_item_key(reader, map, "correlation"), entry));
+    return read_reduction(reader, bsc_item_key(reader, map, "reduction"), entry);
 }
 
 static bsc_status read_pair(const Reader *reader, Item item, PairEntry *pair) {

@@ -2,6 +2,7 @@
 
 #include "linalg/dense.h"
 #include "study/field_spec.h"
+#include "study/law.h"
 
 #include <math.h>
 
@@ -68,8 +69,8 @@ static bsc_status take_means(Instance *instance) {
     return BSC_OK;
 }
 
-bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *settings,
-                             Instance *instance, Error *error) {
+static bsc_status init_as_typed(Pool *pool, const Case *problem, const double *settings,
+                                Instance *instance, Error *error) {
     *instance = (Instance){.problem = problem,
                            .pool = pool,
                            .scope = {NEW(pool, double, slot_count(problem)),
@@ -87,6 +88,63 @@ bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *sett
     return take_means(instance);
 }
 
+static bsc_status log_reduction(Instance *typed, size_t slot, double *number) {
+    double before = 1, after = 1;
+    if (slot == VALUES) {
+        TRY(bsc_law_wl2a_ratio(typed, &after));
+        *number = log(after);
+    } else {
+        double *setting = &typed->scope.slots[slot];
+        /* Wide, to give the trend: on a coarse mesh the effective volume has small kinks. */
+        const double step = *setting == 0 ? 1e-5 : 0.01 * fabs(*setting);
+        *setting -= step;
+        TRY(bsc_law_wl2a_ratio(typed, &before));
+        *setting += 2 * step;
+        TRY(bsc_law_wl2a_ratio(typed, &after));
+        *number = log(after / before) / (2 * step);
+    }
+    return isfinite(*number)
+               ? BSC_OK
+               : BAD_INPUT(typed->error, "the law gives no positive, finite strength");
+}
+
+/* Gives the fields that ask for it the logarithm of WL2A's factor, or its derivative by a slot. The
+ * elastic analysis behind it runs on an instance of its own, and leaves this one's model alone. */
+static bsc_status take_reductions(const Instance *instance, size_t slot, JointSpec *spec,
+                                  bool *any) {
+    const Case *problem = instance->problem;
+    const RandomEntry *entries = problem->randoms + problem->variable_count;
+    double number = 0;
+    for (size_t f = 0; f < problem->field_count; f++) {
+        if (!entries[f].reduction.file)
+            continue;
+        if (!*any) {
+            Pool scratch = {0};
+            Instance typed;
+            bsc_status status =
+                init_as_typed(&scratch, problem, instance->scope.slots, &typed, instance->error);
+            if (status == BSC_OK)
+                status = log_reduction(&typed, slot, &number);
+            bsc_pool_release(&scratch);
+            TRY(bsc_blame(status, entries[f].reduction, instance->error));
+        }
+        *any = true;
+        spec->fields[f].log_factor = number;
+    }
+    return BSC_OK;
+}
+
+bsc_status bsc_instance_init(Pool *pool, const Case *problem, const double *settings,
+                             Instance *instance, Error *error) {
+    bool reduced = false;
+    TRY(init_as_typed(pool, problem, settings, instance, error));
+    TRY(take_reductions(instance, VALUES, &instance->spec, &reduced));
+    if (!reduced)
+        return BSC_OK;
+    TRY(bsc_joint_init(pool, &instance->spec, &instance->joint, error));
+    return take_means(instance);
+}
+
 const Marginal *bsc_instance_marginal(const Instance *instance, size_t random) {
     return bsc_joint_law(&instance->joint, random);
 }
@@ -94,6 +152,7 @@ const Marginal *bsc_instance_marginal(const Instance *instance, size_t random) {
 bsc_status bsc_instance_drift(const Instance *instance, size_t slot, Drift *drift) {
     JointSpec rates;
     TRY(take_joint(instance, slot, &rates));
+    TRY(take_reductions(instance, slot, &rates, &(bool){false}));
     return bsc_drift_init(instance->pool, &instance->joint, &rates, drift, instance->error);
 }
 

@@ -1,5 +1,6 @@
 /* `check`: is the case valid, and what does it mean? */
 #include "linalg/kernel_matrix.h"
+#include "study/law.h"
 #include "study/tail.h"
 #include "study/verb.h"
 
@@ -7,7 +8,9 @@
 
 static bsc_status check(const Instance *instance, const Options *options) {
     (void)options;
-    return instance->problem->tail ? bsc_tail_of(instance, &(Tail){0}) : BSC_OK;
+    if (instance->problem->law)
+        TRY(bsc_law_of(instance, &(SizedLaw){0}));
+    return instance->problem->tail ? bsc_tail_draft(instance, &(Tail){0}) : BSC_OK;
 }
 
 static void record_if_finite(Record *map, const char *key, double value) {

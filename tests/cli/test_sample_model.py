@@ -80,6 +80,19 @@ class SampleModel(ToolTest):
         case['correlation'] = [['strength', 'young', '0.5 / s']]
         self.assert_size_rate(case)
 
+    def test_wl2a_lowers_the_mean_and_keeps_the_cov(self):
+        """With a scale length far beyond the bar, the effective volume is its whole volume."""
+        case = random_bar(reduction='wl2a')
+        self.assert_refused('check', case, 'reduction', 'wl2a')
+        case['law'] = {'type': 'wl2a', 'modulus': 10, 'scale_length': 1e6, 'reference_strength': 3,
+                       'reference_volume': 1000}
+        for row in self.results('check', case, '--sizes', '1,3'):
+            field = row['fields']['strength']
+            self.assert_near(field['mean'], 3 * (12 * row['s'] ** 2) ** -0.1, relative=1e-4)
+            self.assert_near(field['std'], 0.1 * field['mean'], relative=1e-9)
+        case['law']['scale_length'] = 30
+        self.assert_size_rate(case)
+
     def test_the_scale_of_fluctuation_is_the_integral_of_the_kernel(self):
         for kernel, integral in ('exponential', 2), ('gaussian', math.pi ** 0.5), ('sinc', math.pi):
             row = self.result('check', random_bar({'type': kernel, 'scale_of_fluctuation': [50, 20]}))
