@@ -6,8 +6,8 @@ export LC_ALL
 cd "$1"
 echo '#include "examples.h"'
 echo 'const ExampleFile example_files[] = {'
-for file in */*; do
-    case $file in *.yaml | *.csv | *.msh | *.inp | *.geo | *.c | *.py | *.sh) ;; *) continue ;; esac
+for file in */*.*; do
+    [ -f "$file" ] && grep -I -q . "$file" || continue # text only
     echo "{\"${file%/*}\", \"${file#*/}\", \"\""
     sed 's/[\\"?]/\\&/g; s/^/"/; s/$/\\n"/' "$file"
     echo '},'

@@ -1,0 +1,7 @@
+#include "io/mesh_reader.h"
+#include "target.h"
+
+bsc_status fuzz_one(Pool *pool, Text text, Error *error) {
+    Mesh mesh;
+    return bsc_mesh_parse(pool, "fuzz.inp", text, &mesh, error);
+}
