@@ -226,6 +226,15 @@ static ChartSpec spec_of(const Trend *trend, const Runs *runs) {
         .y_scale = trend->scale};
 }
 
+/* As dβ/ds is where nothing depends on the size. */
+static bool is_all_zero(const Plot *plot) {
+    for (size_t k = 0; k < plot->series_count; k++)
+        for (size_t i = 0; i < plot->series[k].count; i++)
+            if (plot->series[k].y[i] != 0)
+                return false;
+    return plot->kind_count > 1;
+}
+
 static void add_trend(const Trend *trend, const Runs *runs) {
     const size_t shown = runs->count < MAX_FAMILIES ? runs->count : MAX_FAMILIES;
     Plot plot = {.spec = spec_of(trend, runs)};
@@ -237,7 +246,8 @@ static void add_trend(const Trend *trend, const Runs *runs) {
             add_line(runs, run, &trend->lines[k], true, &plot);
         }
     }
-    bsc_gallery_add_plot(runs->gallery, &plot, runs->count, SUMMARY_FIGURE);
+    if (!is_all_zero(&plot))
+        bsc_gallery_add_plot(runs->gallery, &plot, runs->count, SUMMARY_FIGURE);
 }
 
 void bsc_add_trends(Gallery *gallery) {

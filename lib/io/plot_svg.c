@@ -30,8 +30,9 @@ static Style style_of(const Plot *plot, const Series *series) {
     const bool by_family = plot->family_count > 1, dashed = series->stroke == DASHED;
     const size_t dash = dashed ? 1 + (series->kind + 3) % 4 : series->kind % COUNT_OF(dashes);
     const size_t mark = plot->kind_count > 1 ? series->kind : series->family;
-    return (Style){.colour = by_family ? bsc_colour_of(series->family, plot->family_count)
-                                       : bsc_colour_of(series->kind, plot->kind_count),
+    const Colour of_kind = dashed ? INK : bsc_colour_of(series->kind, plot->kind_count);
+    return (Style){.colour =
+                       by_family ? bsc_colour_of(series->family, plot->family_count) : of_kind,
                    .dash = dashes[by_family || dashed ? dash : 0],
                    .mark = series->bounds ? "m0 4l3.8-6.6h-7.6z" : marks[mark % COUNT_OF(marks)],
                    .lined = series->stroke != MARKS,

@@ -8,7 +8,7 @@
 
 enum { LONGEST_TEXT = 64 };
 
-static const double CHARACTER_WIDTH = 7, BASELINE = 4.5, MILLIMETRES_PER_PIXEL = 0.25;
+static const double CHARACTER_WIDTH = 7.2, BASELINE = 4.5, MILLIMETRES_PER_PIXEL = 0.25;
 
 void bsc_svg_open(const Canvas *canvas, double width, double height) {
     if (canvas->standalone)
@@ -127,6 +127,6 @@ Vector2 bsc_legend_place(Vector2 *pen, double left, const char *label) {
     if (pen->x > left && pen->x + width > FIGURE_WIDTH)
         *pen = (Vector2){left, pen->y + LINE_HEIGHT};
     const Vector2 place = *pen;
-    pen->x += width + 12;
+    pen->x += width + 16;
     return place;
 }
