@@ -34,7 +34,7 @@ lib_libinternal_la_SOURCES = \
 	lib/mechanics/constraints.h lib/mechanics/element.c lib/mechanics/element.h \
 	lib/mechanics/equilibrium.c lib/mechanics/equilibrium.h lib/mechanics/geometry.c \
 	lib/mechanics/geometry.h lib/mechanics/grid.c lib/mechanics/grid.h \
-	lib/mechanics/jacobian.c lib/mechanics/jacobian.h lib/mechanics/jet.h \
+	lib/mechanics/jacobian.c lib/mechanics/jacobian.h lib/mechanics/jet.h lib/mechanics/leap.c \
 	lib/mechanics/material.c lib/mechanics/material.h lib/mechanics/measure.c \
 	lib/mechanics/measure.h lib/mechanics/mesh.c lib/mechanics/mesh.h \
 	lib/mechanics/neighbours.c lib/mechanics/neighbours.h lib/mechanics/onset.c \

@@ -35,9 +35,10 @@ static bsc_status refuse_mechanism(const Specimen *specimen, Error *error) {
 static bsc_status check_stiffness(Specimen *specimen, double *x, Error *error) {
     const Body *body = specimen->body;
     for (size_t i = 0; i < body->order; i++)
-        x[i] = body->nonlocal[i] || i == load_factor_index(body)
-                   ? 0
-                   : (fmod(0.618033988749895 * (double)(i * i), 1) - 0.45) / specimen->row_scale[i];
+        x[i] =
+            body->nonlocal[i] || i == load_factor_index(body)
+                ? 0
+                : ((double)((i * i * 2654435761U) % 1021) / 1021 - 0.45) / specimen->row_scale[i];
     const double load = bsc_specimen_force_norm(specimen, x);
     const double typical_part = load / sqrt((double)body->order);
     bool solved = false;
@@ -169,13 +170,10 @@ static bsc_status converge(Specimen *specimen, const double *history, Goal *goal
 
 bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, Accuracy accuracy,
                            State *state, Error *error) {
-    const size_t n = specimen->body->order;
     TRY(converge(specimen, history, &goal, RESIDUAL_TOLERANCE[accuracy], state, error));
     TRY(bsc_tangent_update(specimen->tangent, (Control){1, &goal.point}, true, error));
-    bsc_zero(n, state->direction);
-    state->direction[n - 1] = 1;
-    TRY(bsc_tangent_solve(specimen->tangent, false, DIRECTION_TOLERANCE[accuracy], state->direction,
-                          error));
+    TRY(bsc_tangent_direction(specimen->tangent, DIRECTION_TOLERANCE[accuracy], state->direction,
+                              error));
     state->control = goal.point;
     state->accuracy = accuracy;
     complete(specimen, history, state);

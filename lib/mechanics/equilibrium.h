@@ -33,7 +33,7 @@ bsc_status bsc_elastic_solution(Specimen *specimen, double *x, Error *error);
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
                             State *state, Error *error);
 
-/* Newton's method, from the guess in state->x. */
+/* Newton's method, from the guesses in state->x and state->direction. */
 bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, Accuracy accuracy,
                            State *state, Error *error);
 

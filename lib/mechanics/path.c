@@ -8,7 +8,7 @@ static const double FIRST_STRIDE = 0.5;
 static const double GREATEST_STRAIN = 1;
 
 static bsc_status start(Tracer *tracer) {
-    *tracer->path = (Path){0};
+    *tracer->path = (Path){.steady = true};
     tracer->kind = STEP_FREE;
     tracer->stride = FIRST_STRIDE;
     tracer->rising = true;
@@ -23,13 +23,25 @@ static bsc_status start(Tracer *tracer) {
     return BSC_OK;
 }
 
+/* The guide is tried once. */
+static bsc_status find_trial(Tracer *tracer) {
+    const Path *guide = tracer->guide;
+    bool leapt = false;
+    tracer->guide = NULL;
+    if (guide && guide->steady && !is_band_controlled(tracer) && tracer->longest == 1)
+        ATTEMPT(leapt, bsc_leap(tracer, guide));
+    if (guide && !leapt)
+        tracer->stride = FIRST_STRIDE;
+    return leapt ? BSC_OK : bsc_step_freely(tracer);
+}
+
 static bsc_status advance(Tracer *tracer) {
     if (tracer->here.nonlocal[tracer->here.control] > GREATEST_STRAIN)
         return NO_ANSWER(tracer->error,
                          "the load has no peak: its factor is %.6g and still rising when the "
                          "strain reaches 100 %%",
                          tracer->here.load);
-    TRY(bsc_step_freely(tracer));
+    TRY(find_trial(tracer));
     if (tracer->rising && is_falling(&tracer->trial))
         return bsc_locate_peak(tracer);
     TRY(bsc_step_commit(tracer));
@@ -50,6 +62,8 @@ static bsc_status follow(Tracer *tracer) {
         const bool was_sloppy = tracer->sloppy;
         bool advanced = false;
         ATTEMPT(advanced, advance(tracer));
+        path->steady = path->steady && advanced && path->bifurcation == 0 &&
+                       !(tracer->rising && path->peak > 0);
         if (!advanced) /* a peak stands if the path was on its way down from it */
             return path->peak > 0 && !tracer->rising ? BSC_OK : BSC_NO_ANSWER;
         if (needs_care(tracer, earlier_peak, was_sloppy)) {
@@ -61,19 +75,21 @@ static bsc_status follow(Tracer *tracer) {
     return BSC_OK;
 }
 
-bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, Path *path,
-                     Error *error) {
+bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, const Path *guide,
+                     Path *path, Error *error) {
     const Body *body = specimen->body;
     Tracer tracer = {.pool = pool,
                      .specimen = specimen,
                      .options = options,
                      .path = path,
+                     .guide = guide,
                      .longest = options.cautious ? 0.05 : 1,
                      .history = NEW(pool, double, body->point_count),
                      .error = error};
     TRY(bsc_state_init(pool, body, &tracer.here, error));
     TRY(bsc_state_init(pool, body, &tracer.trial, error));
     TRY(bsc_state_init(pool, body, &tracer.ahead, error));
+    TRY(bsc_state_init(pool, body, &tracer.beyond, error));
     const bsc_status status = follow(&tracer);
     if (status != BSC_NO_ANSWER || !tracer.lost)
         return status;

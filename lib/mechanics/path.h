@@ -30,9 +30,12 @@ typedef struct {
     double falling_share;
     double bifurcation; /* λ where another path branches off before the peak, or 0 */
     double drop;        /* how far the path was followed down: less than asked if it was lost */
+    bool steady;        /* it has one peak, and no point unloads before that */
 } Path;
 
-/* After BSC_NO_ANSWER the steps that were taken are still there. */
-bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, Path *path, Error *error);
+/* `guide` may be NULL, or the path of similar materials: if that was steady, this one may leap to
+ * near its peak. After BSC_NO_ANSWER the steps that were taken are still there. */
+bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, const Path *guide,
+                     Path *path, Error *error);
 
 #endif

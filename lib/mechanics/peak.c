@@ -98,6 +98,8 @@ static bsc_status absorb_trial(Tracer *tracer) {
     }
     if (!is_falling(&tracer->trial))
         return bsc_step_commit(tracer);
+    if (tracer->beyond.load == 0)
+        swap_states(&tracer->beyond, &tracer->ahead);
     swap_states(&tracer->ahead, &tracer->trial);
     return BSC_OK;
 }
@@ -149,14 +151,30 @@ static bsc_status narrow(Tracer *tracer) {
     return BSC_OK;
 }
 
+/* The step that first passed the peak may already have gone as far down as the path must. */
+static bsc_status descend_at_once(Tracer *tracer) {
+    const State *here = &tracer->here;
+    State *beyond = tracer->beyond.load > 0 ? &tracer->beyond : &tracer->ahead;
+    if (tracer->rising || beyond->load <= 0 ||
+        beyond->load > (1 - tracer->options.drop) * tracer->path->peak ||
+        is_band_controlled(tracer))
+        return BSC_OK;
+    for (size_t g = 0; g < point_count(tracer); g++)
+        if (here->loading[g] && here->rate[g] > 0.5 && beyond->nonlocal[g] < here->nonlocal[g])
+            return BSC_OK; /* it is on another branch */
+    swap_states(beyond, &tracer->trial);
+    tracer->kind = STEP_FREE;
+    return bsc_step_commit(tracer);
+}
+
 /* A step from first damage that falls flat is on a plateau, whose start is the peak. */
 bsc_status bsc_locate_peak(Tracer *tracer) {
     if (tracer->kind != STEP_OVER_KINK && is_flat(&tracer->trial) && tracer->path->step_count == 1)
         TRY(bsc_step_to_kink(tracer, tracer->here.control));
+    tracer->ahead.load = tracer->beyond.load = 0;
     TRY(absorb_trial(tracer));
     tracer->bracketing = true;
     const bsc_status status = tracer->rising && tracer->ahead.load > 0 ? narrow(tracer) : BSC_OK;
     tracer->bracketing = false;
-    tracer->ahead.load = 0;
-    return status;
+    return status == BSC_OK ? descend_at_once(tracer) : status;
 }

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-static const double ACCURACY = 1e-8; /* of the linear solutions */
+static const double ACCURACY = 1e-7; /* of the linear solutions */
 
 typedef struct {
     const Specimen *specimen;

@@ -22,6 +22,8 @@ static void guess(Tracer *tracer, Goal goal) {
     const double width = tracer->bracketing ? b->nonlocal[p] - a->nonlocal[p] : 0;
     double *x = tracer->trial.x;
     bsc_copy(n, a->x, x);
+    bsc_copy(n, advance > width / 2 && width > 0 ? b->direction : a->direction,
+             tracer->trial.direction);
     if (advance < width && a->rate[p] > 0 && b->rate[p] > 0 && tracer->kind != STEP_OVER_KINK) {
         const double t = advance / width, rise = t * t * (3 - 2 * t);
         bsc_scale(n, 1 - rise, x);
@@ -83,6 +85,7 @@ static bsc_status polish_last_step(Tracer *tracer) {
     const Step *step = &tracer->path->steps[tracer->path->step_count - 1];
     State *state = &tracer->trial;
     bsc_copy(tracer->specimen->body->order, step->x, state->x);
+    bsc_copy(tracer->specimen->body->order, tracer->here.direction, state->direction);
     state->control = tracer->here.control;
     state->nonlocal[state->control] = tracer->here.nonlocal[state->control];
     TRY(polish(tracer, step->history, state));
@@ -103,7 +106,9 @@ static bsc_status solve(Tracer *tracer, Goal goal) {
     guess(tracer, goal);
     TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, exact ? EXACT : ROUGH, trial,
                         tracer->error));
-    const bool level = tracer->rising && fabs(trial->load / tracer->here.load - 1) < ROUGH_LOAD;
+    const double change = trial->load / tracer->here.load - 1;
+    const bool level =
+        tracer->rising && !is_falling(trial) && change < 1e-6 && change > -ROUGH_LOAD;
     const bool lasting = level || fixes_history(tracer);
     if (lasting && tracer->here.accuracy == ROUGH) {
         TRY(polish_last_step(tracer));
@@ -190,6 +195,7 @@ bsc_status bsc_step_commit(Tracer *tracer) {
     if (tracer->rising && path->step_count > 0 && tracer->bifurcation == 0 && !is_falling(state) &&
         state->orientation != tracer->here.orientation)
         tracer->bifurcation = state->load;
+    path->steady = path->steady && (path->step_count == 0 || !fixes_history(tracer));
     path->steps = steps;
     steps[path->step_count++] = step;
     for (size_t g = 0; g < point_count(tracer); g++)

@@ -23,6 +23,7 @@ struct Tangent {
     Control control;
     Preconditioner *preconditioner; /* NULL with the direct solver */
     Gmres gmres;
+    double *work;
     SparseLu *lu; /* made when first needed */
     bool factored, transposed, slow;
     int orientation, failures;
@@ -33,12 +34,12 @@ bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Solver solver, 
                            Error *error) {
     const Tangent blank = {
         .pool = pool,
+        .work = NEW(pool, double, specimen->body->order),
         .gmres = {.pool = pool,
                   .n = specimen->body->order,
                   .limit = specimen->averaging ? GMRES_MAX_ITERATIONS : USUAL_LIMIT}};
     Tangent *made = *tangent = COPY(pool, Tangent, &blank, 1);
-    if (!made)
-        return NO_MEMORY(error);
+    TRY(POOL_STATUS(pool, error));
     if (solver == ITERATIVE_SOLVER)
         TRY(bsc_preconditioner_new(pool, specimen, &made->preconditioner, error));
     return bsc_jacobian_init(pool, specimen, &made->jacobian, error);
@@ -71,6 +72,8 @@ static void renew(Tangent *tangent, double slack) {
 
 bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, Error *error) {
     bsc_jacobian_set_control(&tangent->jacobian, control);
+    tangent->slow =
+        tangent->slow || (tangent->control.count == 0 && control.count > 0); /* damage starts */
     tangent->control = control;
     tangent->factored = false;
     if (!is_iterative(tangent))
@@ -139,6 +142,28 @@ bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double tolerance
     for (size_t i = 0; i < n; i++)
         b[i] *= after[i];
     return bsc_all_finite(n, b) ? BSC_OK : NO_ANSWER(error, "the stiffness matrix is singular");
+}
+
+bsc_status bsc_tangent_direction(Tangent *tangent, double tolerance, double *direction,
+                                 Error *error) {
+    const Specimen *specimen = tangent->jacobian.specimen;
+    const size_t n = specimen->body->order;
+    const double unit = specimen->row_scale[n - 1];
+    double *rest = tangent->work;
+    for (size_t i = 0; i < n; i++)
+        direction[i] /= specimen->column_scale[i];
+    bsc_jacobian_multiply(&tangent->jacobian, false, direction, rest);
+    const double fit = unit * rest[n - 1] / bsc_dot(n, rest, rest), share = isfinite(fit) ? fit : 0;
+    for (size_t i = 0; i < n; i++)
+        rest[i] = share != 0 ? -share * rest[i] : 0;
+    rest[n - 1] += unit;
+    tangent->transposed = false;
+    TRY(solve_scaled(tangent, tolerance * unit / bsc_norm(n, rest), rest, error));
+    for (size_t i = 0; i < n; i++)
+        direction[i] =
+            specimen->column_scale[i] * (rest[i] + (share != 0 ? share * direction[i] : 0));
+    return bsc_all_finite(n, direction) ? BSC_OK
+                                        : NO_ANSWER(error, "the stiffness matrix is singular");
 }
 
 void bsc_tangent_forget(Tangent *tangent) {

@@ -15,6 +15,11 @@ bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, 
 bsc_status bsc_tangent_solve(Tangent *tangent, bool transposed, double tolerance, double *b,
                              Error *error);
 
+/* The solution for a unit change of the control. It starts from what is there, which may have any
+ * scale, or be zero. */
+bsc_status bsc_tangent_direction(Tangent *tangent, double tolerance, double *direction,
+                                 Error *error);
+
 /* What follows will not depend on what has been solved so far. */
 void bsc_tangent_forget(Tangent *tangent);
 

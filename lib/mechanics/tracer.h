@@ -38,8 +38,10 @@ typedef struct {
     Specimen *specimen;
     PathOptions options;
     Path *path;
+    const Path *guide; /* until it has been tried */
     State here, trial;
     State ahead;     /* beyond the peak, while `bracketing` */
+    State beyond;    /* the first state beyond the peak, if its load is not 0 */
     double *history; /* κ, up to and with `here` */
     StepKind kind;   /* of the step to `trial` */
     size_t kink;     /* the point on whose kink `here` has landed, or NO_POINT */
@@ -92,6 +94,10 @@ static inline void swap_states(State *a, State *b) {
 bsc_status bsc_step_freely(Tracer *tracer);
 bsc_status bsc_step_to(Tracer *tracer, size_t point, double target);
 bsc_status bsc_step_to_kink(Tracer *tracer, size_t point); /* or over it, if `here` is on it */
+
+/* From first damage to near the peak of a steady path. BSC_NO_ANSWER unless the way there must have
+ * been steady too. */
+bsc_status bsc_leap(Tracer *tracer, const Path *guide);
 
 /* Adds `trial` to the path; it becomes `here`. */
 bsc_status bsc_step_commit(Tracer *tracer);

@@ -59,6 +59,7 @@ bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *m
     TRY(bsc_model_body(pool, problem->model, scope, &model->body, error));
     const size_t elements = model->body.element_count;
     model->path_pool = bsc_pool_child(pool);
+    model->guide_pool = bsc_pool_child(pool);
     model->scratch = bsc_pool_child(pool);
     model->field_points = NEW(pool, Points, problem->field_count);
     model->value_index = NEW(pool, size_t, elements * problem->field_count);
@@ -109,7 +110,8 @@ static bsc_status evaluate_material(const Model *model, size_t e, Material *mate
             return refuse_number(&quantities[k], error);
         }
     }
-    if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
+    if (model->imperfection > 0) numbers.of[KAPPA0] *= 1 - model->imperfection * fmod(0.618033988749895 * (double)e, 1);
+if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
         bsc_error_set(
             error,
             "element %zu is too large for a crack band: it is %g wide at s = %g, and must be below "
@@ -166,10 +168,15 @@ bsc_status bsc_model_elastic(Model *model, const double *v, double *x, Error *er
 
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error) {
     TRY(set_materials(model, v, error));
-    bsc_pool_release(model->path_pool);
+    const Path guide = model->path;
+    Pool *const spare = model->guide_pool;
+    model->guide_pool = model->path_pool;
+    model->path_pool = spare;
+    bsc_pool_release(spare);
     PathOptions options = model->problem->model->path;
     options.cautious = model->cautious;
-    TRY(bsc_trace(model->path_pool, &model->specimen, options, &model->path, error));
+    TRY(bsc_trace(model->path_pool, &model->specimen, options, guide.steady ? &guide : NULL,
+                  &model->path, error));
     *peak = model->path.peak;
     return BSC_OK;
 }
@@ -246,6 +253,7 @@ bsc_status bsc_model_parameter_rate(Model *model, size_t slot, double *rate, Err
 }
 
 void bsc_model_forget(Model *model) {
+    model->path.steady = false;
     if (model->specimen.body)
         bsc_tangent_forget(model->specimen.tangent);
 }

@@ -8,11 +8,12 @@
 typedef struct {
     const Case *problem;
     Scope scope;
-    Pool *pool, *path_pool, *scratch;
+    Pool *pool, *path_pool, *guide_pool, *scratch;
     Body body;
     Solver solver;
     bool cautious;        /* take smaller steps: for a second try at a path that was lost */
-    Specimen specimen;    /* made at first use */
+    double imperfection; /* lowers each element's κ0 by up to this share, to break a symmetry */
+Specimen specimen;    /* made at first use */
     Points *field_points; /* the midpoints of the elements whose material names each field */
     size_t *value_index;  /* [element][field]: where in v that element's value is */
     size_t value_count;
@@ -42,8 +43,8 @@ bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate
  * thickness or loads depend on. */
 bsc_status bsc_model_parameter_rate(Model *model, size_t slot, double *rate, Error *error);
 
-/* The last bits of a peak depend on those computed before it. After this call the next is as on a
- * new model. */
+/* A path starts from the one before it where it can, which skips steps and changes the last bits.
+ * After this call the next is as on a new model. */
 void bsc_model_forget(Model *model);
 
 /* NULL if the elements around the last peak suit their material; otherwise a sentence. */

@@ -43,6 +43,19 @@ static bsc_status record_path(const Instance *instance, Record *map) {
     return BSC_OK;
 }
 
+/* Where the path branches, a real body takes the lower branch. */
+static bsc_status record_imperfect_peak(const Instance *instance, Record *result) {
+    Model *model = instance->model;
+    double peak = 0;
+    bool found = false;
+    model->imperfection = 1e-3;
+    ATTEMPT(found, bsc_model_peak(model, instance->means, &peak, instance->error));
+    model->imperfection = 0;
+    if (found)
+        bsc_record_number(result, "imperfect_peak", peak);
+    return BSC_OK;
+}
+
 static bsc_status answer(Instance *instance, const Options *options, Record *result) {
     Model *model = instance->model;
     double peak = 0, rate = 0;
@@ -56,11 +69,13 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     bsc_record_count(result, "factorizations", bsc_tangent_factorizations(model->specimen.tangent));
     bsc_record_path_warnings(instance, result);
     TRY(bsc_record_snapshot(instance, options, result));
-    return record_path(instance, bsc_record_map(result, "path"));
+    TRY(record_path(instance, bsc_record_map(result, "path")));
+return model->path.bifurcation > 0 ? record_imperfect_peak(instance, result) : BSC_OK;
 }
 
 static const Column columns[] = {{"peak", "peak", GENERAL, 6},
-                                 {"dpeak_ds", "dpeak/ds", GENERAL, 5},
+                                 {"imperfect_peak", "imperfect", GENERAL, 4},
+{"dpeak_ds", "dpeak/ds", GENERAL, 5},
                                  {"gauge", "gauge", GENERAL, 4},
                                  {"steps", "steps", FIXED, 0},
                                  {"factorizations", "factorizations", FIXED, 0},

@@ -151,3 +151,16 @@ TEST(a_model_that_forgets_repeats_itself_to_the_bit) {
     bsc_model_forget(instance->model);
     CHECK(fixture_peak(instance, v) == first);
 }
+
+TEST(a_path_that_leaps_finds_the_peak_of_one_that_is_traced) {
+    const Case *problem = fixture_case(fixture_beam("quad8"), fixture_laws[0]);
+    const Instance *guided = fixture_instance(problem, 2), *plain = fixture_instance(problem, 2);
+    int leaps = 0;
+    for (int trial = 0; trial < 20; trial++) {
+        const double *v = fixture_scatter(guided, 0.2 * trial);
+        bsc_model_forget(plain->model);
+        CHECK_NEAR(fixture_peak(guided, v) / fixture_peak(plain, v), 1, 1e-6);
+        leaps += load_at(guided->model, 1) > 0.97 * guided->model->path.peak;
+    }
+    CHECK(leaps >= 5);
+}
