@@ -42,16 +42,16 @@ lib_libinternal_la_SOURCES = \
 	lib/mechanics/peak.c lib/mechanics/pick.c lib/mechanics/pick.h \
 	lib/mechanics/preconditioner.c lib/mechanics/preconditioner.h lib/mechanics/reach.c \
 	lib/mechanics/reach.h lib/mechanics/refine.c lib/mechanics/refine.h \
-	lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c lib/mechanics/sensitivity.h \
-	lib/mechanics/shape.c lib/mechanics/shape.h lib/mechanics/softening.c \
-	lib/mechanics/softening.h lib/mechanics/specimen.c lib/mechanics/specimen.h \
-	lib/mechanics/step.c lib/mechanics/tangent.c lib/mechanics/tangent.h \
-	lib/mechanics/tracer.h lib/mechanics/verdict.c lib/probability/bundle.c \
-	lib/probability/bundle.h lib/probability/coupling.c lib/probability/coupling.h \
-	lib/probability/coupling_matrix.c lib/probability/coupling_matrix.h \
-	lib/probability/drift.c lib/probability/drift.h lib/probability/factor.h \
-	lib/probability/factor_dense.c lib/probability/factor_grid.c lib/probability/family.c \
-	lib/probability/family.h lib/probability/family_elementary.c \
+	lib/mechanics/relaxation.c lib/mechanics/rigid_motion.c lib/mechanics/sensitivity.c \
+	lib/mechanics/sensitivity.h lib/mechanics/shape.c lib/mechanics/shape.h \
+	lib/mechanics/softening.c lib/mechanics/softening.h lib/mechanics/specimen.c \
+	lib/mechanics/specimen.h lib/mechanics/step.c lib/mechanics/tangent.c \
+	lib/mechanics/tangent.h lib/mechanics/tracer.h lib/mechanics/verdict.c \
+	lib/probability/bundle.c lib/probability/bundle.h lib/probability/coupling.c \
+	lib/probability/coupling.h lib/probability/coupling_matrix.c \
+	lib/probability/coupling_matrix.h lib/probability/drift.c lib/probability/drift.h \
+	lib/probability/factor.h lib/probability/factor_dense.c lib/probability/factor_grid.c \
+	lib/probability/family.c lib/probability/family.h lib/probability/family_elementary.c \
 	lib/probability/family_extreme.c lib/probability/family_gamma_beta.c \
 	lib/probability/family_truncated.c lib/probability/field.c lib/probability/field.h \
 	lib/probability/graft.c lib/probability/graft.h lib/probability/joint.c \

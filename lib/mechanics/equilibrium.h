@@ -33,6 +33,11 @@ bsc_status bsc_elastic_solution(Specimen *specimen, double *x, Error *error);
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
                             State *state, Error *error);
 
+/* Where several sets of loading points balance the load, or Newton's method cycles between sets,
+ * this moves the guess in state->x to a stable one: one with the given orientation. */
+bsc_status bsc_relax(Specimen *specimen, const double *history, Goal goal, int orientation,
+                     State *state, Error *error);
+
 /* Newton's method, from the guesses in state->x and state->direction. */
 bsc_status bsc_equilibrium(Specimen *specimen, const double *history, Goal goal, Accuracy accuracy,
                            State *state, Error *error);

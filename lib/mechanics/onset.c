@@ -2,7 +2,8 @@
 #include "mechanics/tracer.h"
 
 static const double FEW = 4;
-/* A point that grows less than this, beside the control, is no fit control itself. */
+/* A point that grows less than this, beside the control, is no fit control itself. In a crack band
+ * even its kink matters. */
 static const double SLOW = 0.03;
 
 /* How far the tangent must be followed until the point reaches its κ. */
@@ -31,7 +32,8 @@ size_t bsc_first_of_few_kinks(const Tracer *tracer, Goal goal) {
         (goal.target - tracer->here.nonlocal[goal.point]) / tracer->here.rate[goal.point];
     const size_t first = bsc_next_kink(tracer);
     if (first == NO_POINT || !(wait_of(tracer, first) <= way) ||
-        tracer->here.rate[first] < SLOW * tracer->here.rate[goal.point])
+        tracer->here.rate[first] <
+            (is_band_controlled(tracer) ? SLOW / 30 : SLOW) * tracer->here.rate[goal.point])
         return NO_POINT;
     double others = 0;
     for (size_t g = 0; g < point_count(tracer); g++) {

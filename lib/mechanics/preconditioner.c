@@ -116,7 +116,8 @@ static bool has_changed(const PointTangent *then, const PointTangent *now, const
                    fabs(now->mixing[i] - then->mixing[i]) *
                        (fabs(now->effective[XX]) + fabs(now->effective[YY]))) /
                   material->numbers.of[YOUNG];
-    return change > slack * now->intact;
+    /* What decides in a crack band is the small difference of the two terms. */
+    return change > slack * now->intact * (material->law.regularisation == CRACK_BAND ? 0.03 : 1);
 }
 
 bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, double slack) {

@@ -96,6 +96,26 @@ static bsc_status polish_last_step(Tracer *tracer) {
     return BSC_OK;
 }
 
+/* A tiny step that fails has met a choice between sets of loading points. So has one that turns a
+ * crack band unstable: that would keep two cracks open side by side. */
+static bsc_status balance(Tracer *tracer, Goal goal, Accuracy accuracy) {
+    State *trial = &tracer->trial;
+    const int orientation = tracer->here.orientation;
+    bool converged = false;
+    guess(tracer, goal);
+    ATTEMPT(converged, bsc_equilibrium(tracer->specimen, tracer->history, goal, accuracy, trial,
+                                       tracer->error));
+    const bool unstable =
+        converged && is_band_controlled(tracer) && trial->orientation != orientation;
+    if ((converged && !unstable) ||
+        length_of(tracer, goal) > (tracer->kind == STEP_FREE ? TINY / 10 : TINY) ||
+        tracer->kind == STEP_TO_KINK)
+        return converged ? BSC_OK : BSC_NO_ANSWER;
+    guess(tracer, goal);
+    TRY(bsc_relax(tracer->specimen, tracer->history, goal, orientation, trial, tracer->error));
+    return bsc_equilibrium(tracer->specimen, tracer->history, goal, accuracy, trial, tracer->error);
+}
+
 /* A state is made exact if it is near the peak, or may set κ for good on the way there. */
 static bsc_status solve(Tracer *tracer, Goal goal) {
     State *trial = &tracer->trial;
@@ -103,9 +123,7 @@ static bsc_status solve(Tracer *tracer, Goal goal) {
     const bool exact = fine || tracer->kind != STEP_FREE || tracer->longest < 1;
     if (length_of(tracer, goal) < TINY && tracer->here.accuracy == ROUGH)
         TRY(polish_last_step(tracer));
-    guess(tracer, goal);
-    TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, exact ? EXACT : ROUGH, trial,
-                        tracer->error));
+    TRY(balance(tracer, goal, exact ? EXACT : ROUGH));
     const double change = trial->load / tracer->here.load - 1;
     const bool level =
         tracer->rising && !is_falling(trial) && change < 1e-6 && change > -ROUGH_LOAD;

@@ -89,7 +89,7 @@ static bool has_strayed(const Tracer *tracer, double length, double turn) {
     if (length > SHORT && turn > GREATEST_TURN)
         return true;
     if (length <= TINY)
-        return false;
+        return is_band_controlled(tracer) && b->orientation != a->orientation && length > TINY / 10;
     if ((tracer->rising && b->orientation != a->orientation) || may_hide_peak(tracer))
         return true;
     return is_falling(b) ? !tracer->rising && change > 1e-8 : tracer->rising && change < -1e-8;

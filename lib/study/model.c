@@ -110,8 +110,9 @@ static bsc_status evaluate_material(const Model *model, size_t e, Material *mate
             return refuse_number(&quantities[k], error);
         }
     }
-    if (model->imperfection > 0) numbers.of[KAPPA0] *= 1 - model->imperfection * fmod(0.618033988749895 * (double)e, 1);
-if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
+    if (model->imperfection > 0)
+        numbers.of[KAPPA0] *= 1 - model->imperfection * fmod(0.618033988749895 * (double)e, 1);
+    if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
         bsc_error_set(
             error,
             "element %zu is too large for a crack band: it is %g wide at s = %g, and must be below "

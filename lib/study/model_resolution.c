@@ -5,11 +5,11 @@
 /* A band that is this much wider or narrower than assumed dissipates that much more or less. */
 static const double BAND_SLACK = 0.15;
 
-/* Beyond these widths the peak of a notched specimen errs by more than about 3 %. */
+/* Beyond these widths the peak of a notched specimen errs by more than about 3.5 %. */
 static double widest_element(const Material *material, const Element *element) {
     const double length = material->numbers.of[INTERNAL_LENGTH];
     const bool quadratic = element->node_count > element->corner_count;
-    return (material->law.regularisation == INTEGRAL ? 0.5 : 1.4) * length * (quadratic ? 1 : 0.5);
+    return (material->law.regularisation == INTEGRAL ? 0.35 : 1) * length * (quadratic ? 1 : 0.5);
 }
 
 static const char *check_resolution(Pool *pool, const Model *model, size_t e,

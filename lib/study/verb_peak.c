@@ -70,12 +70,12 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     bsc_record_path_warnings(instance, result);
     TRY(bsc_record_snapshot(instance, options, result));
     TRY(record_path(instance, bsc_record_map(result, "path")));
-return model->path.bifurcation > 0 ? record_imperfect_peak(instance, result) : BSC_OK;
+    return model->path.bifurcation > 0 ? record_imperfect_peak(instance, result) : BSC_OK;
 }
 
 static const Column columns[] = {{"peak", "peak", GENERAL, 6},
                                  {"imperfect_peak", "imperfect", GENERAL, 4},
-{"dpeak_ds", "dpeak/ds", GENERAL, 5},
+                                 {"dpeak_ds", "dpeak/ds", GENERAL, 5},
                                  {"gauge", "gauge", GENERAL, 4},
                                  {"steps", "steps", FIXED, 0},
                                  {"factorizations", "factorizations", FIXED, 0},
