@@ -46,6 +46,9 @@ static bsc_status search(Hunt *hunt, SearchOptions options) {
     if (global && !is_hopeless(hunt)) {
         TRY(bsc_hunt_along_rays(hunt));
         TRY(bsc_hunt_around_best(hunt));
+    } else if (options.scope == DEFAULT_SEARCH && hunt->cut_sets.count > 1) {
+        TRY(bsc_hunt_in_cut_sets(hunt,
+                                 0)); /* however costly, no branch that was typed is passed over */
     }
     TRY(bsc_hunt_from_evidence(hunt));
     return can_smooth && (global || !is_settled(hunt)) ? bsc_hunt_smoothed(hunt) : BSC_OK;
@@ -90,6 +93,7 @@ bsc_status bsc_beta_points_from(Pool *pool, Space *space, SearchOptions options,
     if (limit_state->cut_sets)
         TRY(limit_state->cut_sets(limit_state->self, pool, space->sign, &hunt.cut_sets,
                                   space->error));
+    found->has_cut_sets = hunt.cut_sets.count > 0;
     TRY(search(&hunt, options));
     return is_settled(&hunt) ? BSC_OK : explain_failure(&hunt);
 }

@@ -24,6 +24,7 @@ typedef struct {
     BetaPoint *points; /* nearest first */
     size_t starts;     /* of descents */
     size_t saddles;    /* that were met and left */
+    bool has_cut_sets;
     bool is_global;
     bool is_smoothed; /* the limit state is too rough for its exact gradient */
 

@@ -3,6 +3,7 @@
 #include "reliability/multinormal.h"
 
 #include "core/number.h"
+#include "core/random.h"
 #include "linalg/dense.h"
 #include "probability/normal.h"
 
@@ -30,7 +31,7 @@ typedef struct {
     const System *system;
     size_t count, rank;
     Row *rows; /* in the order of `columns`, once factored */
-    double *w, *steps;
+    double *w, *steps, *shifts;
     bool *held; /* for each cut set */
 } Integral;
 
@@ -148,7 +149,8 @@ static void factor(Integral *integral, size_t given_count) {
  */
 static double draw_within(double low, double high, double share, double *w) {
     const double side = low > 0 ? -1 : 1;
-    const double from = bsc_normal_cdf(side * low), to = bsc_normal_cdf(side * high);
+    const double from = isinf(low) ? 0 : bsc_normal_cdf(side * low);
+    const double to = bsc_normal_cdf(side * high);
     *w = side * fmin(fmax(bsc_normal_quantile(from + share * (to - from)), -40), 40);
     return fmax(0, side * (to - from));
 }
@@ -156,8 +158,8 @@ static double draw_within(double low, double high, double share, double *w) {
 /* The first coordinate is evenly spaced; the others follow a Kronecker sequence, folded. */
 static double coordinate(const Integral *integral, size_t dimension, size_t point, size_t points) {
     if (dimension == 0)
-        return ((double)point + 0.5) / (double)points;
-    const double x = ((double)point + 0.5) * integral->steps[dimension];
+        return ((double)point + integral->shifts[0]) / (double)points;
+    const double x = (double)point * integral->steps[dimension] + integral->shifts[dimension];
     return fabs(2 * (x - floor(x)) - 1);
 }
 
@@ -198,7 +200,10 @@ static double integrand(const Integral *integral, size_t given_count, size_t poi
                 draw_within(low, high, coordinate(integral, column - given_count, point, points),
                             &integral->w[column]);
     }
-    return product > 0 && watched_sets_hold(integral) ? product : 0;
+    return product > 0 && (integral->system->count == integral->system->set_count ||
+                           watched_sets_hold(integral))
+               ? product
+               : 0;
 }
 
 /* The square roots of the primes (Richtmyer 1951). */
@@ -219,6 +224,7 @@ static bsc_status integrate(Pool *pool, const System *system, SystemEvent event,
                          .rows = NEW(pool, Row, most),
                          .w = NEW(pool, double, most),
                          .steps = NEW(pool, double, most),
+                         .shifts = NEW(pool, double, most),
                          .held = NEW(pool, bool, system->set_count)};
     TRY(POOL_STATUS(pool, error));
     choose_rows(&integral, event);
@@ -228,6 +234,9 @@ static bsc_status integrate(Pool *pool, const System *system, SystemEvent event,
         integral.rows[r].factor = factors + r * integral.count;
     factor(&integral, event.given_count);
     choose_steps(integral.rank, integral.steps);
+    Random random = random_stream(0, event.shift);
+    for (size_t k = 0; k < integral.rank; k++)
+        integral.shifts[k] = k == 0 && points > 2000 ? 0.5 : bsc_random_uniform(&random);
     if (integral.rank <= event.given_count + 1 && system->count == system->set_count)
         points = 1; /* the integrand is a constant */
     for (size_t point = 0; point < points; point++)

@@ -118,7 +118,7 @@ bsc_status bsc_point_value(Space *space, Point *point) {
     point->g = space->sign * z;
     if (status == BSC_OK && !isfinite(z))
         status = NO_ANSWER(space->error, "the limit state is not a finite number");
-    if (!point->part && status == BSC_NO_ANSWER)
+    if (status == BSC_NO_ANSWER && (!point->part || limit_state->costly))
         note_gap(space, point);
     if (!point->part && status == BSC_OK)
         note_value(space, point);
@@ -135,7 +135,10 @@ bsc_status bsc_point_gradient(Space *space, Point *point) {
     space->gradients++;
     point->steepness = 0;
     bsc_zero(space->n, point->dz_dv);
-    TRY(limit_state->gradient(limit_state->self, point->dz_dv, space->error));
+    const bsc_status status = limit_state->gradient(limit_state->self, point->dz_dv, space->error);
+    if (status == BSC_NO_ANSWER)
+        note_gap(space, point);
+    TRY(status);
     return bsc_point_map_gradient(space, point);
 }
 

@@ -9,7 +9,7 @@
 
 /* The points of the rule for one of so many like integrals. */
 static size_t points_for(double integrals) {
-    return (size_t)fmin(fmax(2e5 / integrals, 32), 16384);
+    return (size_t)fmin(fmax(1e5 / integrals, 16), 16384);
 }
 
 static void set_states(const System *system, SetState state, SetState *states) {
@@ -24,7 +24,7 @@ bsc_status bsc_system_probability(Pool *pool, const System *system, double *shar
     *probability = 0;
     for (size_t k = 0; k < system->set_count; k++) {
         states[k] = SET_FAILS;
-        TRY(bsc_multinormal(system, (SystemEvent){.states = states},
+        TRY(bsc_multinormal(system, (SystemEvent){.states = states, .shift = k},
                             points_for((double)system->set_count), &shares[k], error));
         states[k] = SET_HOLDS;
         *probability += shares[k];
@@ -36,7 +36,7 @@ bsc_status bsc_system_bounds(Pool *pool, const System *system, double *of_sets, 
                              Error *error) {
     const double sets = (double)system->set_count;
     SetState *states = NEW(pool, SetState, system->set_count);
-    const SystemEvent event = {.states = states};
+    SystemEvent event = {.states = states};
     TRY(POOL_STATUS(pool, error));
     bounds[0] = bounds[1] = 0;
     for (size_t k = 0; k < system->set_count; k++) {
@@ -45,6 +45,7 @@ bsc_status bsc_system_bounds(Pool *pool, const System *system, double *of_sets, 
         TRY(bsc_multinormal(system, event, points_for(sets), &of_sets[k], error));
         for (size_t j = 0; j < k; j++) {
             states[j] = SET_FAILS;
+            event.shift++;
             TRY(bsc_multinormal(system, event, points_for(sets * sets / 4), &both, error));
             states[j] = SET_IGNORED;
             sum += both;
@@ -65,8 +66,8 @@ bsc_status bsc_system_gradient(Pool *pool, const System *system, double *gradien
     for (size_t i = 0; i < system->count; i++) {
         set_states(system, SET_HOLDS, states);
         states[system->set[i]] = SET_FAILS;
-        TRY(bsc_multinormal(system, (SystemEvent){states, 1, {i}},
-                            points_for((double)system->count), &gradient[i], error));
+        TRY(bsc_multinormal(system, (SystemEvent){states, 1, {i}, i},
+                            points_for(4 * (double)system->count), &gradient[i], error));
         gradient[i] *= -bsc_normal_density(system->beta[i]);
     }
     return BSC_OK;
@@ -88,7 +89,7 @@ static double pair_weight(const System *system, const double *rho_rates, size_t 
  * only now and then, standing for its neighbours too. */
 bsc_status bsc_system_correlation_rate(Pool *pool, const System *system, const double *rho_rates,
                                        double *rate, Error *error) {
-    const double tickets = fmin(2000, 2e9 / pow((double)system->count, 3));
+    const double tickets = fmin(1000, 2e9 / pow((double)system->count, 3));
     SetState *states = NEW(pool, SetState, system->set_count);
     double total = 0, credit = 0.5;
     TRY(POOL_STATUS(pool, error));
@@ -107,8 +108,8 @@ bsc_status bsc_system_correlation_rate(Pool *pool, const System *system, const d
             credit -= 1;
             set_states(system, SET_HOLDS, states);
             states[system->set[k]] = states[system->set[l]] = SET_FAILS;
-            TRY(bsc_multinormal(system, (SystemEvent){states, 2, {k, l}},
-                                points_for(tickets / fmax(share, 1)), &chance, error));
+            TRY(bsc_multinormal(system, (SystemEvent){states, 2, {k, l}, k * system->count + l},
+                                points_for(3 * tickets / fmax(share, 1)), &chance, error));
             *rate += weight * chance / fmin(share, 1);
         }
     return BSC_OK;

@@ -22,10 +22,13 @@ static bsc_status gaussian_joint(Pool *pool, const Joint *nataf, const bool *res
     for (size_t i = 0; i < spec->variable_count; i++)
         TRY(make_gaussian(&nataf->variables[i], resistance[i] ? theta : 1, &spec->variables[i],
                           error));
-    for (size_t f = 0; f < spec->field_count; f++)
+    for (size_t f = 0; f < spec->field_count; f++) {
+        FieldSpec *field = &spec->fields[f];
+        field->log_links = field->log_factor = 0; /* the moments have these in them */
         TRY(make_gaussian(&nataf->fields[f].marginal,
-                          resistance[spec->variable_count + f] ? theta : 1,
-                          &spec->fields[f].marginal, error));
+                          resistance[spec->variable_count + f] ? theta : 1, &field->marginal,
+                          error));
+    }
     TRY(bsc_joint_init(pool, spec, joint, error));
     return bsc_joint_prepare(pool, joint, error);
 }

@@ -13,6 +13,7 @@ typedef struct {
     BetaPoints found;
     Modes modes;            /* if they were asked for */
     bool has_rivals;        /* the model has other places about as near to failure */
+    bool is_coarse;         /* the modes may leave gaps in an evenly stressed area */
     double failure_load;    /* the model's peak at the nearest β-point */
     SystemRates size_rates; /* of the modes, once they are recorded */
     double beta;            /* that a target is for: the system's if there are modes */

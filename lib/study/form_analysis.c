@@ -36,7 +36,7 @@ static bsc_status find_beta_points(Analysis *analysis, const Analysis *earlier, 
     search.start_count = earlier || (sites->count > 0 && analysis->has_rivals);
     search.starts = &(const double *){start};
     search.margin = modes ? bsc_mode_margin(analysis) : 0;
-    if (modes && sites->count == 0 && search.scope == DEFAULT_SEARCH)
+    if (modes && sites->count == 0)
         search.scope = GLOBAL_SEARCH;
     if (modes && space->sign < 0 && space->limit_state.is_suspect)
         return NO_ANSWER(space->error, "the model fails with every value at its median, so it has "
@@ -68,11 +68,15 @@ static bsc_status find_modes(Analysis *analysis, const Analysis *earlier, const 
     for (size_t k = 0; sites->count == 0 && k < found->count; k++)
         TRY(bsc_modes_add(pool, &analysis->space, &analysis->modes,
                           &(Mode){found->points[k], NULL}));
+    if (sites->count > 0 && found->has_cut_sets)
+        return NO_ANSWER(analysis->space.error, "the modes of a field cannot be joined with min, "
+                                                "max, abs or if in the limit state; use `sample`");
     if (sites->count > 0) {
         const bool is_close =
             earlier && earlier->modes.count > 0 &&
             instance_size(earlier->instance) == instance_size(analysis->instance) &&
             fabs(earlier->found.points[0].beta - found->points[0].beta) < 1;
+        analysis->is_coarse = is_close && earlier->is_coarse;
         analysis->failure_load = analysis->instance->model->path.peak;
         TRY(is_close ? bsc_follow_modes(analysis, &earlier->modes)
                      : bsc_survey_modes(analysis, sites));

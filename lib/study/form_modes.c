@@ -66,6 +66,15 @@ bsc_status bsc_record_modes(Analysis *analysis, Record *result) {
                           rates->by_correlation / rates->rates.probabilistic);
     bsc_record_count(system, "modes", modes->count);
     bsc_record_number(system, "margin", bsc_mode_margin(analysis));
+    if (analysis->is_coarse)
+        bsc_record_warn(
+            result, "the body is evenly stressed over an area, where modes are set closely only "
+                    "along the stress, so the system's pf may be too low; check it with `sample`");
+    if (1 + fabs(modes->modes[0].point.beta) * modes->modes[0].point.least_curvature < 0.1 &&
+        !modes->modes[0].pin)
+        bsc_record_warn(result,
+                        "the surface stays almost as near all around the β-point, and the modes "
+                        "found need not cover it, so the system's pf may be far off; use `sample`");
     for (size_t k = 0; k < modes->count; k++)
         record_mode(analysis, k, of_sets[k], bsc_record_map(list, NULL));
     return BSC_OK;

@@ -5,7 +5,8 @@
 
 #include <math.h>
 
-enum { MAX_MISSES = 8 };
+/* After so many spots in a row have given nothing new, only peaks of the usage are tried. */
+enum { PATIENCE = 3, MAX_MISSES = 24 };
 
 /* At a summit the usage falls by more than this within a width, on both sides. */
 static const double SUMMIT_FALL = 0.15;
@@ -36,10 +37,33 @@ static bool is_on_ridge(const Sites *sites, const Site *site) {
     return false;
 }
 
+static bool is_peak(const Sites *sites, const Site *site) {
+    for (const Site *other = sites->sites; other < sites->sites + sites->count; other++)
+        if (other->usage > 1.01 * site->usage && site_distance(site, other) < 2 * site->width)
+            return false;
+    return true;
+}
+
+static double reach_across(const Survey *survey, const Site *site) {
+    return fmax(3 * site->width,
+                survey->analysis->instance->spec.fields[survey->sites->field].length / 2);
+}
+
+/* Whether the crest is as even across the stress as along it, for further than one mode reaches. */
+static bool is_on_plateau(const Survey *survey, const Site *site) {
+    const double reach = reach_across(survey, site);
+    for (const Site *other = survey->sites->sites;
+         other < survey->sites->sites + survey->sites->count; other++)
+        if (other->is_crest && other->usage > 0.98 * site->usage &&
+            fabs(offset_along(site, other)) < sqrt(site->area) &&
+            fabs(site_distance(site, other) - reach) < sqrt(site->area))
+            return true;
+    return false;
+}
+
 /* Whether a mode at one site speaks for another. A ridge's are free to move across it. */
 static bool covers(const Survey *survey, const Site *visited, const Site *site) {
-    const double length = survey->analysis->instance->spec.fields[survey->sites->field].length;
-    const double across = fmax(3 * visited->width, length / 2);
+    const double across = reach_across(survey, visited);
     return fabs(offset_along(visited, site)) < survey->spacing &&
            site_distance(visited, site) < hypot(survey->spacing, across);
 }
@@ -61,11 +85,12 @@ static const Site *next_site(const Survey *survey, const Visit **neighbour) {
          site < survey->sites->sites + survey->sites->count; site++) {
         if (!is_open(survey, site))
             continue;
-        if (!*neighbour && (!best || site->usage > best->usage))
+        if (!*neighbour && (!best || site->usage > best->usage) &&
+            (survey->misses < PATIENCE || is_peak(survey->sites, site)))
             best = site;
         for (const Visit *visit = survey->visits; visit < survey->visits + survey->count; visit++) {
-            const double distance = site_distance(visit->site, site);
-            if (visit->u && distance < fmin(least, survey->spacing + 2 * sqrt(site->area))) {
+            const double distance = visit->u ? site_distance(visit->site, site) : INFINITY;
+            if (distance < fmin(least, survey->spacing + 2 * sqrt(site->area))) {
                 least = distance;
                 best = site;
                 *neighbour = visit;
@@ -124,6 +149,7 @@ static bsc_status visit(Survey *survey, const Site *site, const Visit *neighbour
     TRY(descend_or_explain(analysis, survey->scratch, start, &mode, &is_new));
     if (!is_new && mode.point.beta > reach_of(analysis) && neighbour)
         survey->least_usage = fmax(survey->least_usage, 0.99 * site->usage);
+    analysis->is_coarse = analysis->is_coarse || (is_new && is_on_plateau(survey, site));
     survey->misses = is_new ? 0 : survey->misses + 1;
     return note_visit(survey, site, is_new ? &mode : NULL);
 }
@@ -169,6 +195,7 @@ bsc_status bsc_survey_modes(Analysis *analysis, const Sites *sites) {
     while (survey.misses < MAX_MISSES && analysis->modes.count <= MAX_PLANES &&
            (site = next_site(&survey, &neighbour)))
         TRY(visit(&survey, site, neighbour));
+    analysis->is_coarse = analysis->is_coarse || survey.misses == MAX_MISSES;
     return BSC_OK;
 }
 

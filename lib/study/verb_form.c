@@ -17,7 +17,7 @@ static bsc_status check(const Instance *instance, const Options *options) {
             "--target-beta and --solve go together, as in --target-beta 3.8 --solve s");
     if (*options->form.solve)
         TRY(bsc_solved_slot(instance, options, &(size_t){0}));
-    return instance->problem->tail ? bsc_tail_of(instance, &(Tail){0}) : BSC_OK;
+    return instance->problem->tail ? bsc_tail_check(instance) : BSC_OK;
 }
 
 static bsc_status record_dv_ds(const Instance *instance, const Point *point, Record *result) {

@@ -149,6 +149,7 @@ class Inverse(ToolTest):
         for row in self.results('form', case, '--target-beta', 3, '--solve', 'q'):
             self.assert_near(row['solved']['slope']['energetic'], -4 / (row['s'] + 4), 1e-5)
             self.assert_near(row['solved']['slope']['statistical'], -0.2, 1e-5)
+            self.assert_near(row['solved']['crossover_size'], 16, 0.025)
 
     def test_bad_requests(self):
         self.assert_refused('form', MIXED, 'go together', options=['--solve', 'k'])

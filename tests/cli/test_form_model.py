@@ -47,6 +47,11 @@ class OneMode(ToolTest):
         load = self.result('form', small_model(NOTCHED), '--target-beta', 3, '--solve', 'load')['solved']['value']
         self.assert_near(self.result('form', small_model(NOTCHED), '--set', f'load={load}')['beta'], 3, absolute=2e-3)
 
+    def test_a_nearer_branch_beside_the_model(self):
+        case = small_model(NOTCHED, variables={'r': {'distribution': 'normal', 'mean': 50, 'std': 100}},
+                           limit_state='min(peak - load, r)')
+        self.assert_near(self.result('form', case)['beta'], 0.5, 1e-3)
+
     def test_a_specimen_that_cannot_fail(self):
         result = self.result('form', small_model(NOTCHED), '--set', 'load=0.4', status=3)
         self.assertNotIn('beta', result)

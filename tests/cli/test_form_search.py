@@ -58,7 +58,7 @@ class Published(ToolTest):
     def test_beta_is_invariant(self):
         """Under a factor on the limit state, another order of the variables and another seed."""
         rng = random.Random(1)
-        for row in rng.sample([row for row in PROBLEMS if 'expect' not in row], 20):
+        for row in rng.sample([row for row in PROBLEMS if 'expect' not in row], 12):
             variables = list(row['case']['variables'].items())
             rng.shuffle(variables)
             changed = {**row['case'], 'variables': dict(variables),

@@ -1,0 +1,166 @@
+#include "core/number.h"
+#include "probability/nataf.h"
+#include "probability/normal.h"
+#include "support/test.h"
+
+/* The numbers end at the first key of 0 after the first. */
+typedef struct {
+    const char *family;
+    struct {
+        MarginalKey key;
+        double number;
+    } typed[5];
+} Law;
+
+static bsc_status make(Law law, Marginal *marginal) {
+    MarginalSpec spec = {0};
+    TRY(bsc_family_find(law.family, &spec.family, error));
+    for (size_t i = 0; i < COUNT_OF(law.typed) && (i == 0 || law.typed[i].key != KEY_MEAN); i++) {
+        spec.given |= KEY_BIT(law.typed[i].key);
+        spec.number[law.typed[i].key] = law.typed[i].number;
+    }
+    return bsc_marginal_init(marginal, &spec, error);
+}
+
+static Marginal made(Law law) {
+    Marginal marginal;
+    REQUIRE_OK(make(law, &marginal));
+    return marginal;
+}
+
+/* The values at c = −9 and 9, by bisection on each distribution function in 60 digits (mpmath). */
+TEST(both_tails) {
+    const struct {
+        Law law;
+        double low, high;
+    } rows[] = {
+        {{"gamma", {{KEY_SHAPE, 0.3}, {KEY_SCALE, 2}}}, 9.68760005333454e-64, 79.8686277851475},
+        {{"gamma", {{KEY_SHAPE, 400}, {KEY_SCALE, 2}}}, 491.354213148748, 1215.06324368028},
+        {{"beta", {{KEY_ALPHA, 0.5}, {KEY_BETA, 8}}}, 1.29013147574442e-39, 0.994754308402244},
+        {{"beta", {{KEY_ALPHA, 300}, {KEY_BETA, 200}}}, 0.40014450443675, 0.779497351201698},
+        {{"truncated-normal", {{KEY_MU, 1}, {KEY_SIGMA, 2}, {KEY_LOWER, 0}}},
+         4.43313474870307e-19,
+         19.0808339669198},
+        {{"truncated-normal", {{KEY_MU, -12}, {KEY_SIGMA, 2}, {KEY_LOWER, 0}}},
+         3.66515090948218e-20,
+         10.0971756267475},
+        {{"frechet", {{KEY_SHAPE, 3}, {KEY_SCALE, 2}}}, 0.568121292037243, 4138581.07551168},
+        {{"weibull", {{KEY_SHAPE, 0.7}, {KEY_SCALE, 2}}}, 1.71089630239074e-27, 440.102646025144},
+        {{"exponential", {{KEY_RATE, 3}}}, 3.76196135317947e-20, 14.5427163711107},
+        {{"gumbel", {{KEY_LOCATION, 20}, {KEY_SCALE, 2}}}, 12.4485948722075, 107.256298226664},
+        {{"lognormal", {{KEY_MU, 1}, {KEY_SIGMA, 2}}}, 4.13993771878517e-08, 178482300.963187}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Marginal marginal = made(rows[i].law);
+        CHECK_RELATIVE(bsc_marginal_image(&marginal, -9).value, rows[i].low, 1e-11);
+        CHECK_RELATIVE(bsc_marginal_image(&marginal, 9).value, rows[i].high, 1e-11);
+    }
+}
+
+enum { FAMILIES = 11 };
+
+static Law by_moments(size_t index, double mean, double cov) {
+    static const char *const names[FAMILIES] = {
+        "beta",    "truncated-normal", "grafted",     "normal", "lognormal", "gumbel",
+        "weibull", "uniform",          "exponential", "gamma",  "frechet"};
+    if (index < 2)
+        return (Law){names[index],
+                     {{KEY_MEAN, mean}, {KEY_COV, cov}, {KEY_LOWER, 0}, {KEY_UPPER, 3 * mean}}};
+    if (index == 2)
+        return (Law){names[index],
+                     {{KEY_MEAN, mean},
+                      {KEY_COV, cov / 2},
+                      {KEY_MODULUS, 12},
+                      {KEY_GRAFT_PROBABILITY, 1e-3}}};
+    return (Law){names[index], {{KEY_MEAN, mean}, {KEY_COV, cov}}};
+}
+
+TEST(typed_moments_are_the_laws_own) {
+    for (size_t i = 0; i < FAMILIES; i++) {
+        const Law law = by_moments(i, 7, 0.3);
+        const Marginal marginal = made(law);
+        double mean = 0, variance = 0;
+        for (int k = -1200; k <= 1200; k++) {
+            const double v = bsc_marginal_image(&marginal, k / 100.0).value,
+                         weight = bsc_normal_density(k / 100.0) / 100;
+            mean += weight * v;
+            variance += weight * square(v - 7);
+        }
+        CHECK_RELATIVE(mean, 7.0, 1e-7);
+        CHECK_RELATIVE(sqrt(variance), 7.0 * law.typed[1].number, 1e-6);
+    }
+}
+
+/* Next to a bound, v itself has no more digits than its rounding leaves. */
+TEST(round_trips_and_slopes) {
+    for (size_t trial = 0; trial < (size_t)100 * FAMILIES; trial++) {
+        const Marginal marginal = made(by_moments(trial % FAMILIES, pow(10, 12 * test_random() - 6),
+                                                  0.05 + 0.3 * test_random()));
+        const double c = 24 * test_random() - 12, h = 1e-5;
+        const Image image = bsc_marginal_image(&marginal, c);
+        const double rounding = 1e-15 * fabs(image.value) / image.slope;
+        if (rounding > 1e-3)
+            continue;
+        CHECK_NEAR(bsc_marginal_standardise(&marginal, image.value), c, 1e-9 + rounding);
+        const double rise =
+            bsc_marginal_image(&marginal, c + h).value - bsc_marginal_image(&marginal, c - h).value;
+        CHECK_RELATIVE(rise / (2 * h), image.slope, 1e-6 + rounding / h);
+    }
+}
+
+TEST(impossible_laws_are_refused) {
+    const struct {
+        Law law;
+        const char *words;
+    } rows[] = {
+        {{"normal", {{KEY_MEAN, 1}, {KEY_STD, -1}}}, "negative"},
+        {{"normal", {{KEY_MEAN, 0}, {KEY_COV, 0.1}}}, "give std"},
+        {{"lognormal", {{KEY_MEAN, -1}, {KEY_STD, 1}}}, "above its location"},
+        {{"weibull", {{KEY_MEAN, 1}, {KEY_SHAPE, 2}}}, "takes mean"},
+        {{"uniform", {{KEY_LOWER, 2}, {KEY_UPPER, 1}}}, "below upper"},
+        {{"beta", {{KEY_MEAN, 0.5}, {KEY_STD, 0.6}}}, "no such beta"},
+        {{"truncated-normal", {{KEY_MEAN, 1}, {KEY_STD, 2}, {KEY_LOWER, 0}}}, "mu and sigma"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        CHECK_REFUSED(make(rows[i].law, &(Marginal){0}), BSC_BAD_INPUT, rows[i].words);
+}
+
+static bsc_status nataf(const Marginal *first, const Marginal *second, double rho, Image *rho0) {
+    Expansion a, b;
+    TRY(bsc_nataf_expand(first, &a, error));
+    TRY(bsc_nataf_expand(second, &b, error));
+    return bsc_nataf_solve(&a, &b, rho, rho0, error);
+}
+
+TEST(nataf_against_closed_forms) {
+    const Marginal lognormal = made(by_moments(4, 1, 0.8)), uniform = made(by_moments(7, 1, 0.2));
+    const double rhos[] = {-0.5, 0.1, 0.9, 0.999};
+    Image rho0 = {0, 0};
+    for (size_t i = 0; i < COUNT_OF(rhos); i++) {
+        REQUIRE_OK(nataf(&lognormal, &lognormal, rhos[i], &rho0));
+        CHECK_NEAR(rho0.value, log1p(0.64 * rhos[i]) / log1p(0.64), 1e-11);
+        CHECK_NEAR(rho0.slope, 0.64 / (1 + 0.64 * rhos[i]) / log1p(0.64), 1e-9);
+        REQUIRE_OK(nataf(&uniform, &uniform, rhos[i], &rho0));
+        CHECK_NEAR(rho0.value, 2 * sin(PI * rhos[i] / 6), 1e-11);
+    }
+    CHECK_REFUSED(nataf(&lognormal, &lognormal, -0.7, &rho0), BSC_BAD_INPUT, "only -0.6098 to 1");
+}
+
+/* The correlation that ρ0 gives, by a double integral that knows nothing of Hermite's series. */
+TEST(nataf_for_every_family) {
+    for (size_t i = 0; i < FAMILIES; i++) {
+        const Marginal a = made(by_moments(i, 2, 0.3)),
+                       b = made(by_moments((i + 4) % FAMILIES, 5, 0.2));
+        Image rho0 = {0, 0};
+        double covariance = 0;
+        REQUIRE_OK(nataf(&a, &b, 0.7, &rho0));
+        for (int j = -32; j <= 32; j++) {
+            const double x = j / 4.0,
+                         weight = (bsc_marginal_image(&a, x).value - 2) * bsc_normal_density(x) / 4;
+            for (int k = -12; k <= 12; k++) {
+                const double y = rho0.value * x + sqrt(1 - square(rho0.value)) * k / 2;
+                covariance += weight * (bsc_marginal_image(&b, y).value - 5) *
+                              bsc_normal_density(k / 2.0) / 2;
+            }
+        }
+        CHECK_NEAR(covariance / (a.moments.std * b.moments.std), 0.7, 2e-5);
+    }
+}
