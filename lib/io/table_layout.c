@@ -105,6 +105,13 @@ static bsc_status check_header(const Match *matches, const TableRequest *request
     return BSC_OK;
 }
 
+/* Such as "1.8x7" or "<2.5": a mistyped first row must not pass for a title. */
+static bool starts_as_number(Word word) {
+    return word.length > 0 &&
+           (is_digit(word.start[0]) ||
+            (word.length > 1 && strchr("+-.,<>~", word.start[0]) && is_digit(word.start[1])));
+}
+
 /* Prose may name the columns too, so the header is the last such line above the numbers. Any other
  * line with a digit below it is the first row, even if it will be refused. */
 bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayout *layout,
@@ -122,18 +129,12 @@ bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayo
             layout->first_line = layout->first_line > 0 ? layout->first_line : row->line;
             if (looks_like_data(row, layout))
                 break;
-            if (row->separator == BLANKS && row->filled != layout->filled)
+            if (row->separator == BLANKS && row->filled != layout->filled &&
+                2 * numeral_count(row) <= stored(row))
                 *layout = (TableLayout){0}; /* those were words of a sentence */
         }
     }
     return layout->header_line > 0 ? check_header(header, request, error) : BSC_OK;
-}
-
-/* Such as "1.8x7" or "<2.5": a mistyped first row must not pass for a title. */
-static bool starts_as_number(Word word) {
-    return word.length > 0 &&
-           (is_digit(word.start[0]) ||
-            (word.length > 1 && strchr("+-.,<>~", word.start[0]) && is_digit(word.start[1])));
 }
 
 /* A line above the numbers may still name the columns that are optional. */

@@ -275,14 +275,13 @@ static bsc_status read_table(const Reading *blank, const char *text, Reading *be
     if (status != BSC_BAD_INPUT || !goes_by_header(blank->request))
         return status;
     const bool unheaded = best->line == 0;
-    if (best->table.count == 0 && wants_strength_alone(blank->request)) {
+    if (unheaded && wants_strength_alone(blank->request)) {
         TableRequest first_column = *blank->request;
         first_column.names[STRENGTH_COLUMN][0] = '1';
         Reading again = *blank, single;
         again.request = &first_column;
         const bsc_status retried = read_any_way(&again, text, &single);
-        if (retried == BSC_SYSTEM_ERROR ||
-            (single.layout.width == 1 && (retried == BSC_OK || unheaded))) {
+        if (retried == BSC_SYSTEM_ERROR || single.layout.width == 1) {
             *best = single;
             best->request = blank->request;
             return retried;

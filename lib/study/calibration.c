@@ -7,7 +7,9 @@
 /* Each peak comes with its exact slope, so three do the work of the paper's six. */
 enum { OWN_SIZE_COUNT = 3 };
 
-static const double SIZE_RATIO = 3;
+/* Sections of a few internal lengths outgrow the plastic limit, so the sizes stay close together.
+ */
+static const double SIZE_RATIO = 1.5;
 static const double DEEPEST = 40;      /* the largest section, in internal lengths */
 static const double PLAIN_BENDING = 3; /* η_p of a rectangle */
 
@@ -119,9 +121,13 @@ static double element_size_at(const Model *model, Vector2 spot) {
     return size;
 }
 
-/* The largest size is as far towards brittleness as elements of one internal length allow. */
+/* The largest size is as far towards brittleness as elements of one internal length allow. A
+ * crack band has no such length, and a twentieth of its greatest width stands in. */
 static bsc_status choose_sizes(const Work *work, double *scales) {
-    const double length = hot_material(&work->elastic)->numbers.of[INTERNAL_LENGTH];
+    const Material *material = hot_material(&work->elastic);
+    const double length = material->law.regularisation == CRACK_BAND
+                              ? bsc_widest_band(&material->numbers) / 20
+                              : material->numbers.of[INTERNAL_LENGTH];
     const double wanted = DEEPEST * length / work->section.depth;
     Instance largest;
     if (!(wanted > 0 && isfinite(wanted)))
