@@ -3,7 +3,7 @@
 sizes: [50.6, 100.9, 200, 400.1] # with no reference_size, these are the depths
 law:
   type: wl2a
-  loading: three-point
+  loading: three-point # her Eq. 3.18 is nearer to "loading: pure-bending" with "origin: end"
   width: 50
   slenderness: 2.5
   modulus: 8

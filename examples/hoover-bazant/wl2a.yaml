@@ -3,7 +3,7 @@
 sizes: [40, 93, 215, 500] # with no reference_size, these are the depths
 law:
   type: wl2a
-  loading: three-point
+  loading: three-point # her Eq. 3.18 is nearer to "loading: pure-bending" with "origin: end"
   width: 40
   slenderness: 2.4
   modulus: 8.9

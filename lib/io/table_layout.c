@@ -35,12 +35,25 @@ static size_t numeral_count(const Row *row) {
     return count;
 }
 
-/* Under a header: units, or more words, in which no number can be lost. */
-static bool is_subheading(const Row *row) {
+static bool has_no_number(const Row *row) {
     for (size_t i = 0; i < stored(row); i++)
         if (bsc_word_has_digit(row->cells[i]) && !bsc_word_is_unit(row->cells[i]))
             return false;
     return true;
+}
+
+static bool is_ruled_off(const Row *row) {
+    const char *below = row->next + strspn(row->next, " \t");
+    return strncmp(below, "---", 3) == 0 || strncmp(below, "===", 3) == 0;
+}
+
+/* Under a header: a rule, units, or one more word that is ruled off from a single column. Other
+ * words might be a test that failed, or the true header below a title. */
+static bool is_subheading(const Row *row, const TableLayout *layout) {
+    const Word strength = bsc_row_cell(row, layout->places[STRENGTH_COLUMN]);
+    return bsc_row_is_decoration(row) ||
+           (has_no_number(row) && (bsc_word_is_unit(strength) || bsc_word_is_unit(row->cells[0]) ||
+                                   (layout->width == 1 && is_ruled_off(row))));
 }
 
 static bool looks_like_data(const Row *row, const TableLayout *layout) {
@@ -80,6 +93,9 @@ static Match find_column(const Row *row, const TableRequest *request, TableColum
 
 /* False unless the row names every column that must be there. */
 static bool match_header(const Row *row, const TableRequest *request, Match *matches) {
+    for (size_t i = 0; i < stored(row) && row->separator == BLANKS; i++)
+        if (bsc_word_is(row->cells[i], "=") || bsc_word_is(row->cells[i], "of"))
+            return false; /* a sentence */
     for (TableColumn c = 0; c < TABLE_COLUMN_COUNT; c++) {
         matches[c] = find_column(row, request, c);
         if (matches[c].matches == 0 && request->wanted[c] == REQUIRED)
@@ -113,7 +129,7 @@ static bool starts_as_number(Word word) {
 }
 
 /* Prose may name the columns too, so the header is the last such line above the numbers. Any other
- * line with a digit below it is the first row, even if it will be refused. */
+ * line below it is the first row, even if it will be refused. */
 bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayout *layout,
                                 Error *error) {
     Match header[TABLE_COLUMN_COUNT] = {0}, matches[TABLE_COLUMN_COUNT];
@@ -125,7 +141,7 @@ bsc_status bsc_layout_by_header(Row *row, const TableRequest *request, TableLayo
             memcpy(header, matches, sizeof header);
             for (TableColumn c = 0; c < TABLE_COLUMN_COUNT; c++)
                 layout->places[c] = matches[c].place;
-        } else if (layout->header_line > 0 && !row->comment && !is_subheading(row)) {
+        } else if (layout->header_line > 0 && !is_subheading(row, layout)) {
             layout->first_line = layout->first_line > 0 ? layout->first_line : row->line;
             if (looks_like_data(row, layout))
                 break;

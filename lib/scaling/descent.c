@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MAX_STEPS = 3000 };
+enum { MAX_STEPS = 3000, MAX_LIKELIHOOD_STEPS = 300 };
 
 static const double DIFFERENCE = 1e-5, LONGEST_STEP = 2;
 
@@ -113,8 +113,9 @@ static void advance(const Objective *objective, const Quadratic *model, double *
     while (damped_step(objective, model, *damping, minimum->u, trial.u) > 1e-11) {
         trial.cost = cost_at(objective, trial.u);
         if (trial.cost < minimum->cost) {
-            const double scale = objective->squares ? trial.cost : 100;
-            trial.settled = minimum->cost - trial.cost < 1e-12 * scale && *damping < 1e-9;
+            const double gain = minimum->cost - trial.cost;
+            trial.settled =
+                objective->squares ? gain < 1e-12 * trial.cost && *damping < 1e-9 : gain < 1e-8;
             *minimum = trial;
             *damping = fmax(*damping / 5, 1e-16);
             return;
@@ -128,7 +129,8 @@ bsc_status bsc_minimise(const Objective *objective, size_t held, Minimum *minimu
     double damping = 1e-4;
     minimum->cost = cost_at(objective, minimum->u);
     minimum->settled = objective->count == 0 || isinf(minimum->cost);
-    for (int step = 0; step < MAX_STEPS && !minimum->settled; step++) {
+    const int most = objective->squares ? MAX_STEPS : MAX_LIKELIHOOD_STEPS;
+    for (int step = 0; step < most && !minimum->settled; step++) {
         Quadratic model;
         TRY(model_at(objective, held, minimum->u, &model, error));
         advance(objective, &model, &damping, minimum);

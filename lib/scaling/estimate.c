@@ -10,6 +10,9 @@
 /* No tests are taken to be more exact than this in judging whether they fix an unknown. */
 static const double LEAST_SCATTER = 1e-6;
 
+/* An unknown whose logarithm has a larger standard error is not worth a profile. */
+static const double HOPELESS_SPREAD = 6;
+
 /* The least cost against one unknown, as the root of its rise: 1 is one standard error. */
 typedef struct {
     const Objective *objective;
@@ -102,15 +105,20 @@ static double value_at(const Unknown *unknown, double u) {
     return u <= unknown->lower && unknown->shift > 0 ? 0 : exp(u) - unknown->shift;
 }
 
-static bsc_status estimate_one(const Profile *profile, double unit_variance, Estimates *estimates,
-                               Error *error) {
+static bool is_hopeless(double unit_variance, double variance) {
+    return sqrt(unit_variance) * LEAST_SCATTER > 1 ||
+           sqrt(unit_variance * variance) > HOPELESS_SPREAD;
+}
+
+static bsc_status estimate_one(const Profile *profile, double unit_variance, bool profiled,
+                               Estimates *estimates, Error *error) {
     const size_t k = profile->unknown;
     const Unknown *unknown = &profile->objective->unknowns[k];
     const double u = profile->centre->u[k], spread = sqrt(unit_variance * estimates->variance);
     const double half_width = estimates->reach * spread;
-    const bool blind = sqrt(unit_variance) * LEAST_SCATTER > 1;
+    const bool blind = is_hopeless(unit_variance, estimates->variance);
     double ends[2] = {u - half_width, u + half_width};
-    for (size_t side = 0; side < 2 && half_width > 1e-4 && !blind; side++)
+    for (size_t side = 0; side < 2 && half_width > 1e-4 && profiled; side++)
         TRY(find_end(profile, estimates->reach, fmin(half_width, 0.5) * (side ? 1 : -1),
                      &ends[side], error));
     estimates->of[k] = (Estimate){value_at(unknown, u), exp(u) * spread, value_at(unknown, ends[0]),
@@ -132,9 +140,12 @@ static bsc_status estimate_at(const Objective *objective, Noise noise, const Min
     }
     if (n > 0)
         TRY(invert_curvature(objective, centre->u, estimates->covariance, error));
+    bool profiled = true;
+    for (size_t k = 0; k < n; k++)
+        profiled = profiled && !is_hopeless(estimates->covariance[k * n + k], estimates->variance);
     for (size_t k = 0; k < n; k++)
         TRY(estimate_one(&(Profile){objective, centre, lowest, k, estimates->variance},
-                         estimates->covariance[k * n + k], estimates, error));
+                         estimates->covariance[k * n + k], profiled, estimates, error));
     bsc_scale(n * n, estimates->variance, estimates->covariance);
     return BSC_OK;
 }

@@ -90,6 +90,8 @@ TEST(what_is_wrong_or_in_doubt_is_refused_with_its_line) {
         {"", "no header"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         CHECK_REFUSED(parse(cases[i][0], &SERIES), BSC_BAD_INPUT, cases[i][1]);
+    CHECK_REFUSED(parse("Strength tests\nid value\n1 3.5\n", &SAMPLE), BSC_BAD_INPUT, "t.csv:2");
+    CHECK_REFUSED(parse("strength\nn/a\n3.5\n", &SAMPLE), BSC_BAD_INPUT, "t.csv:2");
     CHECK_REFUSED(parse("50,3\n100,2\n", &SAMPLE), BSC_BAD_INPUT, "two ways");
     CHECK_REFUSED(parse("Y\n1.8x7\n2.1\n", &SAMPLE), BSC_BAD_INPUT, "t.csv:2");
     CHECK_REFUSED(parse("strength\nl.87\n2.1\n2.2\n", &SAMPLE), BSC_BAD_INPUT, "t.csv:2");
