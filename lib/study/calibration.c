@@ -122,11 +122,11 @@ static double element_size_at(const Model *model, Vector2 spot) {
 }
 
 /* The largest size is as far towards brittleness as elements of one internal length allow. A
- * crack band has no such length, and a twentieth of its greatest width stands in. */
+ * crack band has no such length, and a sixtieth of its greatest width stands in. */
 static bsc_status choose_sizes(const Work *work, double *scales) {
     const Material *material = hot_material(&work->elastic);
     const double length = material->law.regularisation == CRACK_BAND
-                              ? bsc_widest_band(&material->numbers) / 20
+                              ? bsc_widest_band(&material->numbers) / 60
                               : material->numbers.of[INTERNAL_LENGTH];
     const double wanted = DEEPEST * length / work->section.depth;
     Instance largest;
@@ -192,17 +192,32 @@ static bsc_status warn_of_type2(const Work *work, const Fit *type1) {
     const bool singular = bsc_hot_spot_is_singular(&work->elastic);
     Fit type2;
     TRY(match(work, &bsc_laws[TYPE2_LAW], &(LawNumbers){0}, &type2));
-    const bool steepens = made->slopes[last] < fmin(made->slopes[last - 1], -0.05) &&
+    const double secant = log(made->strengths[last] / made->strengths[last - 1]) / log(made->sizes[last] / made->sizes[last - 1]);
+const bool steepens = made->slopes[last] < made->slopes[last - 1] && secant < -0.15 &&
                           type2.minimum.cost < type1->minimum.cost;
     if (singular || steepens)
         bsc_record_warn(made->notes,
                         "the geometry behaves as type 2 (%s, and the slope at the largest "
                         "calibration size is %.2f): this law levels off where the structure does "
-                        "not, and overstates the strength of large sizes. Use the law type2",
+                        "not, and may overstate the strength of large sizes. Use the law type2",
                         singular ? "its largest elastic stress is at a notch or a point load"
                                  : "that law follows its peaks better",
                         made->slopes[last]);
     return BSC_OK;
+}
+
+/* A slope that is 0.04 off is 10 % in strength a decade further on. */
+static void judge_match(const Fit *fit, Calibration *made) {
+    for (size_t i = 0; i < made->count; i++) {
+        const double strength = fit->law->strength(&fit->numbers, made->sizes[i]);
+        const double slope = bsc_law_slope(fit->law, &fit->numbers, made->sizes[i]);
+        made->misfit = fmax(made->misfit, fabs(strength / made->strengths[i] - 1));
+        made->slope_misfit = fmax(made->slope_misfit, fabs(slope - made->slopes[i]));
+    }
+    if (made->misfit > 0.03 || made->slope_misfit > 0.04)
+        bsc_record_warn(made->notes,
+                        "the calibrated law misses the computed peaks by up to %.1f %% and their slopes by up to %.2f, so do not rely on it beyond their sizes; a finer mesh allows larger ones",
+                        100 * made->misfit, made->slope_misfit);
 }
 
 static bsc_status fit_peaks(const Work *work) {
@@ -215,14 +230,8 @@ static bsc_status fit_peaks(const Work *work) {
     TRY(match(work, law, &known, &fit));
     for (size_t k = 0; k < fit.count; k++)
         put_number(&made->numbers, fit.which[k], fit.numbers.of[fit.which[k]]);
-    for (size_t i = 0; i < made->count; i++)
-        made->misfit =
-            fmax(made->misfit,
-                 fabs(law->strength(&fit.numbers, made->sizes[i]) / made->strengths[i] - 1));
-    if (made->misfit > 0.03)
-        bsc_record_warn(made->notes, "the calibrated law misses a computed peak by %.1f %%",
-                        100 * made->misfit);
-    return in_set(law->parameters, LAW_F_INF) ? warn_of_type2(work, &fit) : BSC_OK;
+    judge_match(&fit, made);
+return in_set(law->parameters, LAW_F_INF) ? warn_of_type2(work, &fit) : BSC_OK;
 }
 
 bsc_status bsc_calibrate(Pool *lasting, Instance *instance, const SizedLaw *sized,
@@ -267,5 +276,6 @@ void bsc_record_calibration(const Calibration *calibration, Record *result) {
     bsc_record_array(map, "strength", calibration->count, calibration->strengths);
     bsc_record_array(map, "slope", calibration->count, calibration->slopes);
     bsc_record_number(map, "misfit", calibration->misfit);
+bsc_record_number(map, "slope_misfit", calibration->slope_misfit);
     copy_warnings(calibration->notes, "", result);
 }

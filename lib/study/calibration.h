@@ -13,7 +13,8 @@ typedef struct {
     size_t count;
     double *sizes, *strengths, *slopes; /* of the peaks; a slope is d ln strength / d ln size */
     double misfit;                      /* the largest, as a share of the strength */
-    Record *notes;                      /* has the warnings */
+    double slope_misfit;
+Record *notes;                      /* has the warnings */
 } Calibration;
 
 /* The instance is that at s = 1. */

@@ -91,6 +91,16 @@ class Models(ToolTest):
                     if law['type'] == 'effective-volume':
                         self.assert_near(want['volume'], factor * 1.2e7, 1e-12)
 
+    def test_pure_bending_and_a_cantilever_have_their_closed_forms_on_a_coarse_mesh(self):
+        clamped = dict(group='left', fix=['x', 'y', 'rotation'])
+        bar = dict(model(dict(ELASTIC, poisson=0)), specimen=dict(type='bar', length=3000, width=100, element_size=25,
+                                                                  coarsest_size=25))
+        bent = dict(bar, reference_force=1, platens=[clamped, dict(group='right', displacement=dict(rotation=1e-3))])
+        cantilever = dict(bar, platens=[clamped, dict(group='right', force=[0, 1])])
+        for body, factor, tolerance in [(bent, 1 / 50, 1e-6), (cantilever, 1 / 1250, 0.02)]:
+            got = self.result('predict', dict(law=dict(REFERRED, type='effective-volume', modulus=24), model=body))
+            self.assert_near(got['volume'], factor * 3e6, tolerance)
+
     def test_the_nonlocal_integral_has_weibulls_slope_in_a_bar_and_that_of_fracture_at_a_notch(self):
         law = dict(type='nonlocal-weibull', modulus=24, rve_size=10, reference_strength=3)
         bar = self.result('predict', dict(law=law, model=model(type='bar', length=100, width=20, element_size=10)))
@@ -119,6 +129,7 @@ class Models(ToolTest):
         got = self.result('predict', dict(law=dict(sizes, type='type1'), model=notched))
         self.assertIn('behaves as type 2', ' '.join(got['warnings']))
         type2 = self.result('predict', dict(law=dict(sizes, type='type2', nominal_stress=1), model=notched))
+        self.assertIn('do not rely on it', ' '.join(type2['warnings']))
         calibration = type2['calibration']
         misses = [calibration['law']['strength0'] / math.sqrt(1 + size / calibration['law']['d0']) / peak - 1
                   for size, peak in zip(calibration['size'], calibration['strength'])]

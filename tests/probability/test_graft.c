@@ -91,14 +91,14 @@ TEST(a_bundle_agrees_with_simulation_and_its_tail_has_the_sum_of_the_moduli) {
     CHECK_NEAR(moments.mean, mean, 4 * moments.std / 200);
     CHECK_RELATIVE(
         log(1e10) / log(bsc_bundle_quantile(&bundle, 1e-70) / bsc_bundle_quantile(&bundle, 1e-80)),
-        24, 1e-4);
+        24.0, 1e-4);
 }
 
 /* The mean exceeds the limit by a term in n^(−2/3). */
 TEST(many_fibres_approach_daniels_limit) {
     const BundleChain few = {8, 5, 1}, many = {64, 5, 1};
     const Moments moments = bsc_bundle_moments(&many), limit = bsc_bundle_limit(&many);
-    CHECK_RELATIVE((bsc_bundle_moments(&few).mean - limit.mean) / (moments.mean - limit.mean), 4,
+    CHECK_RELATIVE((bsc_bundle_moments(&few).mean - limit.mean) / (moments.mean - limit.mean), 4.0,
                    0.1);
     CHECK_RELATIVE(moments.std, limit.std, 0.15);
 }
