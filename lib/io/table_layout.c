@@ -52,7 +52,8 @@ static bool is_ruled_off(const Row *row) {
 static bool is_subheading(const Row *row, const TableLayout *layout) {
     const Word strength = bsc_row_cell(row, layout->places[STRENGTH_COLUMN]);
     return bsc_row_is_decoration(row) ||
-           (has_no_number(row) && (bsc_word_is_unit(strength) || bsc_word_is_unit(row->cells[0]) || (layout->width > 1 && bsc_word_is(strength, "-")) ||
+           (has_no_number(row) && (bsc_word_is_unit(strength) || bsc_word_is_unit(row->cells[0]) ||
+                                   (layout->width > 1 && bsc_word_is(strength, "-")) ||
                                    (layout->width == 1 && is_ruled_off(row))));
 }
 

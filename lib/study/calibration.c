@@ -192,8 +192,9 @@ static bsc_status warn_of_type2(const Work *work, const Fit *type1) {
     const bool singular = bsc_hot_spot_is_singular(&work->elastic);
     Fit type2;
     TRY(match(work, &bsc_laws[TYPE2_LAW], &(LawNumbers){0}, &type2));
-    const double secant = log(made->strengths[last] / made->strengths[last - 1]) / log(made->sizes[last] / made->sizes[last - 1]);
-const bool steepens = made->slopes[last] < made->slopes[last - 1] && secant < -0.15 &&
+    const double secant = log(made->strengths[last] / made->strengths[last - 1]) /
+                          log(made->sizes[last] / made->sizes[last - 1]);
+    const bool steepens = made->slopes[last] < made->slopes[last - 1] && secant < -0.15 &&
                           type2.minimum.cost < type1->minimum.cost;
     if (singular || steepens)
         bsc_record_warn(made->notes,
@@ -216,7 +217,9 @@ static void judge_match(const Fit *fit, Calibration *made) {
     }
     if (made->misfit > 0.03 || made->slope_misfit > 0.04)
         bsc_record_warn(made->notes,
-                        "the calibrated law misses the computed peaks by up to %.1f %% and their slopes by up to %.2f, so do not rely on it beyond their sizes; a finer mesh allows larger ones",
+                        "the calibrated law misses the computed peaks by up to %.1f %% and their "
+                        "slopes by up to %.2f, so do not rely on it beyond their sizes; try larger "
+                        "calibration_sizes, on a finer mesh",
                         100 * made->misfit, made->slope_misfit);
 }
 
@@ -231,7 +234,7 @@ static bsc_status fit_peaks(const Work *work) {
     for (size_t k = 0; k < fit.count; k++)
         put_number(&made->numbers, fit.which[k], fit.numbers.of[fit.which[k]]);
     judge_match(&fit, made);
-return in_set(law->parameters, LAW_F_INF) ? warn_of_type2(work, &fit) : BSC_OK;
+    return in_set(law->parameters, LAW_F_INF) ? warn_of_type2(work, &fit) : BSC_OK;
 }
 
 bsc_status bsc_calibrate(Pool *lasting, Instance *instance, const SizedLaw *sized,
@@ -276,6 +279,6 @@ void bsc_record_calibration(const Calibration *calibration, Record *result) {
     bsc_record_array(map, "strength", calibration->count, calibration->strengths);
     bsc_record_array(map, "slope", calibration->count, calibration->slopes);
     bsc_record_number(map, "misfit", calibration->misfit);
-bsc_record_number(map, "slope_misfit", calibration->slope_misfit);
+    bsc_record_number(map, "slope_misfit", calibration->slope_misfit);
     copy_warnings(calibration->notes, "", result);
 }

@@ -14,7 +14,7 @@ typedef struct {
     double *sizes, *strengths, *slopes; /* of the peaks; a slope is d ln strength / d ln size */
     double misfit;                      /* the largest, as a share of the strength */
     double slope_misfit;
-Record *notes;                      /* has the warnings */
+    Record *notes; /* has the warnings */
 } Calibration;
 
 /* The instance is that at s = 1. */

@@ -95,11 +95,14 @@ class Models(ToolTest):
         clamped = dict(group='left', fix=['x', 'y', 'rotation'])
         bar = dict(model(dict(ELASTIC, poisson=0)), specimen=dict(type='bar', length=3000, width=100, element_size=25,
                                                                   coarsest_size=25))
-        bent = dict(bar, reference_force=1, platens=[clamped, dict(group='right', displacement=dict(rotation=1e-3))])
+        couple = [dict(at=[1500, 0], force=[1, 0]), dict(at=[1500, 50], force=[-1, 0])]
+        bent = dict(bar, loads=couple, platens=[clamped, dict(group='right', force=[0, 1e-12])])
         cantilever = dict(bar, platens=[clamped, dict(group='right', force=[0, 1])])
-        for body, factor, tolerance in [(bent, 1 / 50, 1e-6), (cantilever, 1 / 1250, 0.02)]:
-            got = self.result('predict', dict(law=dict(REFERRED, type='effective-volume', modulus=24), model=body))
-            self.assert_near(got['volume'], factor * 3e6, tolerance)
+        law = dict(REFERRED, type='effective-volume', modulus=24)
+        self.assert_near(self.result('predict', dict(law=law, model=bent))['volume'], 3e6 / 50, 1e-6)
+        # The clamp raises the largest stress a little, but the load at failure does not depend on that.
+        self.assert_near(self.result('predict', dict(law=law, model=cantilever))['load_factor'],
+                         3 * (1e4 / (3e6 / 1250))**(1 / 24) / 0.18, 1e-3)
 
     def test_the_nonlocal_integral_has_weibulls_slope_in_a_bar_and_that_of_fracture_at_a_notch(self):
         law = dict(type='nonlocal-weibull', modulus=24, rve_size=10, reference_strength=3)

@@ -37,7 +37,7 @@ TEST(tables_are_read_as_people_save_them) {
         "size in mm, strength / MPa\n50, 3.5\n1200, 2.25\n",
         "size,strength\nmm,N/mm2\n50,3.5\n1200,2.25\n",
         "Size and strength, 2019\n\"a quote\n12,13\nsize,strength\n50,3.5\n1200,2.25\n",
-"id,strength,note,size\n#1,3.5,\"cracked, \"\"early\"\"\",50\n#2,2.25,,1200\n",
+        "id,strength,note,size\n#1,3.5,\"cracked, \"\"early\"\"\",50\n#2,2.25,,1200\n",
         "size,strength,strength_dry\n50\xC2\xA0,3.5,1\n1200,+2.25,1\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         check_read(texts[i], &SERIES);
