@@ -7,7 +7,7 @@ STRICT_CFLAGS = $(AM_CFLAGS) -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wst
 	-Wformat=2 -Wno-format-truncation $(WERROR)
 
 EXTRA_DIST = README.md bootstrap doc examples bin/completion.bash bin/embed-examples.sh \
-	bin/manual.sh
+	bin/manual.sh m4/quick-libtool.sh
 CLEANFILES = bin/examples.c doc/betascale.1
 
 include lib/Makefile.inc

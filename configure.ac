@@ -12,8 +12,7 @@ AM_PROG_AR
 : "${ARFLAGS=cr}" "${AR_FLAGS=cr}"
 AC_SUBST([ARFLAGS])
 LT_INIT([pic-only])
-AS_IF([test "$enable_shared" = yes], [COMPILE_ONCE=--tag=disable-static])
-AC_SUBST([COMPILE_ONCE])
+LIBTOOL="\$(SHELL) \$(top_srcdir)/m4/quick-libtool.sh '$lt_prog_compiler_pic' $LIBTOOL"
 
 AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported],

@@ -12,6 +12,4 @@ lib_libbetascale_la_LDFLAGS = -version-info 0:0:0 -no-undefined
 noinst_LTLIBRARIES = lib/libinternal.la
 lib_libinternal_la_CFLAGS = $(STRICT_CFLAGS) -fvisibility=hidden
 lib_libinternal_la_SHORTNAME = lib
-# One compile per file: the static library takes the position-independent objects too.
-lib_libinternal_la_LIBTOOLFLAGS = $(COMPILE_ONCE)
 include lib/sources.inc
