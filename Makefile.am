@@ -8,7 +8,7 @@ STRICT_CFLAGS = $(AM_CFLAGS) -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wst
 
 EXTRA_DIST = README.md bootstrap doc examples bin/completion.bash bin/embed-examples.sh \
 	bin/manual.sh m4/quick-libtool.sh
-CLEANFILES = bin/examples.c doc/betascale.1
+CLEANFILES = bin/examples.c lib/exports doc/betascale.1
 
 include lib/Makefile.inc
 include bin/Makefile.inc

@@ -2,7 +2,7 @@
 
 _betascale_files() { # those with one of the suffixes, and folders
     local file suffix
-    compopt -o filenames 2>/dev/null
+    compopt -o filenames 2>/dev/null || true
     while IFS= read -r file; do
         [[ -d $file ]] && COMPREPLY+=("$file") && continue
         for suffix in "$@"; do

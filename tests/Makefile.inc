@@ -32,6 +32,6 @@ clean-local:
 check-local:
 	python3 -B $(srcdir)/tests/run.py .
 
-EXTRA_DIST += tests/run.py tests/cli tests/fuzz tests/install tests/reference
+EXTRA_DIST += tests/run.py tests/bench tests/cli tests/fuzz tests/install tests/reference
 
 include tests/bench/Makefile.inc

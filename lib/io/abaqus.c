@@ -60,7 +60,7 @@ static bsc_status read_nodes(Deck *deck, const Keyword *keyword, Scanner *scanne
         node.scope = deck->scope;
         node.line = (uint32_t)line.origin.line;
         TRY(bsc_builder_node(deck->builder, node));
-        TRY(bsc_deck_add(deck, set, (Member){tag, deck->scope, 0}));
+        TRY(bsc_deck_add(deck, set, (Member){.tag = tag, .scope = deck->scope}));
     }
     return BSC_OK;
 }
@@ -104,7 +104,7 @@ static bsc_status read_elements(Deck *deck, const Keyword *keyword, Scanner *sca
         TRY(read_connections(scanner, &line, &cell));
         TRY(bsc_lookup_put(builder->pool, &deck->cells, key, builder->cell_count, line.error));
         TRY(bsc_builder_cell(builder, &cell));
-        TRY(bsc_deck_add(deck, set, (Member){cell.tag, deck->scope, 0}));
+        TRY(bsc_deck_add(deck, set, (Member){.tag = cell.tag, .scope = deck->scope}));
     }
     return BSC_OK;
 }

@@ -28,6 +28,11 @@ static bsc_status unknown(const Deck *deck, const Set *set, const char *thing, i
                         EXCERPT(set->name), thing, tag);
 }
 
+bool bsc_deck_lacks(const Deck *deck, Member member) {
+    return member.optional &&
+           bsc_lookup_find(&deck->cells, (LookupKey){member.scope, member.tag}) == NOT_FOUND;
+}
+
 bsc_status bsc_deck_cell(const Deck *deck, const Set *set, Member member, const ListedCell **cell) {
     const size_t place = bsc_lookup_find(&deck->cells, (LookupKey){member.scope, member.tag});
     if (place == NOT_FOUND)
@@ -124,13 +129,14 @@ static bsc_status join_new(MeshBuilder *builder, size_t group, ListedCell cell) 
 static bsc_status group_sides(const Deck *deck, const Set *set) {
     size_t group = 0;
     TRY(add_group(deck, set, 1, "", &group));
-    for (const Member *member = set->members; member < set->members + set->count; member++) {
+    for (size_t k = 0; k < set->count; k++) {
+        const Member *member = &set->members[k];
         const ListedCell *cell = NULL;
         TRY(bsc_deck_cell(deck, set, *member, &cell));
         if (cell->shape->dimension != 2 || member->side > cell->shape->corners->node_count)
             return BAD_INPUT_AT(deck->builder->error, set->origin,
-                                "element %" PRId64 " has no side %u", cell->tag, member->side);
-        TRY(join_new(deck->builder, group, side_of(cell, member->side - 1)));
+                                "element %" PRId64 " has no side %d", cell->tag, member->side);
+        TRY(join_new(deck->builder, group, side_of(cell, member->side - 1U)));
     }
     return BSC_OK;
 }
@@ -178,6 +184,8 @@ static bsc_status mark_nodes(Grouping *grouping, Set *set, size_t mark) {
     set->count = 0;
     for (size_t k = 0; k < listed; k++) {
         const size_t place = member_place(grouping, set->members[k]);
+        if (place == NOT_FOUND && set->members[k].optional)
+            continue;
         if (place == NOT_FOUND)
             return unknown(grouping->deck, set, "node", set->members[k].tag);
         if (grouping->held_by[place] != mark)
@@ -212,13 +220,15 @@ static bsc_status group_nodes(Grouping *grouping, const Set *set, size_t mark) {
     TRY(add_group(grouping->deck, set, is_edge ? 1 : 0, "", &group));
     if (is_edge)
         return cover(grouping, set, mark, group);
-    for (const Member *member = set->members; member < set->members + set->count; member++)
+    for (size_t k = 0; k < set->count; k++) {
+        const Member *member = &set->members[k];
         TRY(join_new(grouping->deck->builder, group,
                      (ListedCell){bsc_shape_of_gmsh_type(GMSH_POINT),
                                   member->tag,
                                   {member->tag},
                                   member->scope,
                                   (uint32_t)set->origin.line}));
+    }
     return BSC_OK;
 }
 
@@ -244,8 +254,18 @@ static bsc_status group_node_set(Grouping *grouping, Set *set, size_t mark) {
     return elements ? group_elements(deck, elements, same ? "" : ".elements") : BSC_OK;
 }
 
+static void close_gaps(const Deck *deck, Set *set) {
+    const size_t listed = set->count;
+    set->count = 0;
+    for (size_t k = 0; k < listed; k++)
+        if (set->kind == NODE_SET || !bsc_deck_lacks(deck, set->members[k]))
+            set->members[set->count++] = set->members[k];
+}
+
 bsc_status bsc_deck_groups(Deck *deck) {
     Grouping grouping = {0};
+    for (size_t k = 0; k < deck->set_count; k++)
+        close_gaps(deck, &deck->sets[k]);
     for (size_t k = 0; k < deck->set_count; k++) {
         Set *set = &deck->sets[k];
         if (set->kind == NODE_SET && !grouping.deck)

@@ -10,7 +10,9 @@ typedef enum { NODE_SET, ELEMENT_SET, SURFACE, PART, INSTANCE, NAME_KINDS } Name
 /* A node, an element, or side 1 to 4 of an element. */
 typedef struct {
     int64_t tag;
-    uint32_t scope, side;
+    uint32_t scope;
+    uint16_t side;
+    bool optional; /* a range may run over gaps in the numbers */
 } Member;
 
 typedef struct {
@@ -47,6 +49,9 @@ LookupKey bsc_deck_key(NameKind kind, uint32_t scope, Text name);
 bsc_status bsc_deck_open_set(Deck *deck, const Keyword *keyword, const char *parameter,
                              NameKind kind, size_t *set);
 bsc_status bsc_deck_add(Deck *deck, size_t set, Member member);
+
+/* Whether the member is a gap in a range of elements. */
+bool bsc_deck_lacks(const Deck *deck, Member member);
 
 /* The element that a member of the set stands for. */
 bsc_status bsc_deck_cell(const Deck *deck, const Set *set, Member member, const ListedCell **cell);

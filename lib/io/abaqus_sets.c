@@ -33,13 +33,19 @@ bsc_status bsc_deck_open_set(Deck *deck, const Keyword *keyword, const char *par
     return bsc_lookup_put(builder->pool, &deck->names, key, *set, builder->error);
 }
 
+/* The limit bounds the work as well as the memory. */
+static bsc_status count_member(Deck *deck, Origin origin) {
+    if (deck->members++ < MAX_MEMBERSHIPS)
+        return BSC_OK;
+    return BAD_INPUT_AT(deck->builder->error, origin,
+                        "the sets have more than the limit of %d members", MAX_MEMBERSHIPS);
+}
+
 bsc_status bsc_deck_add(Deck *deck, size_t set, Member member) {
     if (set == NOT_FOUND)
         return BSC_OK;
     Set *target = &deck->sets[set];
-    if (deck->members++ == MAX_MEMBERSHIPS)
-        return BAD_INPUT_AT(deck->builder->error, target->origin,
-                            "the sets have more than the limit of %d members", MAX_MEMBERSHIPS);
+    TRY(count_member(deck, target->origin));
     target->members = GROW(deck->builder->pool, Member, target->members, target->count);
     if (!target->members)
         return NO_MEMORY(deck->builder->error);
@@ -52,7 +58,8 @@ typedef struct {
     Deck *deck;
     size_t set;
     NameKind kind;
-    uint32_t scope, side;
+    uint32_t scope;
+    uint16_t side;
 } Gathering;
 
 /* In an assembly, "beam-1.top" is the set "top" of an instance. */
@@ -72,7 +79,7 @@ static bsc_status gather(Gathering into, Text entry, Origin origin) {
     int64_t tag = 0;
     split_instance(deck, &entry, &into.scope);
     if (bsc_deck_is_tag(entry, &tag))
-        return bsc_deck_add(deck, into.set, (Member){tag, into.scope, into.side});
+        return bsc_deck_add(deck, into.set, (Member){tag, into.scope, into.side, false});
     const size_t source = bsc_lookup_find(&deck->names, bsc_deck_key(into.kind, into.scope, entry));
     if (source == NOT_FOUND)
         return BAD_INPUT_AT(deck->builder->error, origin,
@@ -80,7 +87,8 @@ static bsc_status gather(Gathering into, Text entry, Origin origin) {
                             into.kind == NODE_SET ? "nodes" : "elements");
     for (size_t i = 0, count = source == into.set ? 0 : deck->sets[source].count; i < count; i++) {
         const Member member = deck->sets[source].members[i];
-        TRY(bsc_deck_add(deck, into.set, (Member){member.tag, member.scope, into.side}));
+        TRY(bsc_deck_add(deck, into.set,
+                         (Member){member.tag, member.scope, into.side, member.optional}));
     }
     return BSC_OK;
 }
@@ -105,7 +113,7 @@ static bsc_status gather_range(Gathering into, Fields *line) {
                             "a range must rise, by a positive step, and has a limit of %d members",
                             MAX_MESH_NODES);
     for (int64_t tag = first; tag <= last; tag += step)
-        TRY(bsc_deck_add(into.deck, into.set, (Member){tag, into.scope, 0}));
+        TRY(bsc_deck_add(into.deck, into.set, (Member){tag, into.scope, 0, true}));
     return BSC_OK;
 }
 
@@ -143,9 +151,13 @@ static bsc_status gather_nodes_of(Gathering into, Text name, Origin origin) {
                             EXCERPT(name));
     for (size_t k = 0; k < deck->sets[source].count; k++) {
         const ListedCell *cell = NULL;
+        if (bsc_deck_lacks(deck, deck->sets[source].members[k])) {
+            TRY(count_member(deck, origin));
+            continue;
+        }
         TRY(bsc_deck_cell(deck, &deck->sets[source], deck->sets[source].members[k], &cell));
         for (size_t i = 0; i < cell->shape->node_count; i++)
-            TRY(bsc_deck_add(deck, into.set, (Member){cell->nodes[i], cell->scope, 0}));
+            TRY(bsc_deck_add(deck, into.set, (Member){cell->nodes[i], cell->scope, 0, false}));
     }
     return BSC_OK;
 }
@@ -166,16 +178,16 @@ bsc_status bsc_deck_element_set(Deck *deck, const Keyword *keyword, Scanner *sca
 }
 
 /* S1 to S4, or for a shell E1 to E4. */
-static bool names_side(Text label, uint32_t *side) {
+static bool names_side(Text label, uint16_t *side) {
     const bool known = label.length == 2 && strchr("SsEe", label.bytes[0]) &&
                        label.bytes[1] >= '1' && label.bytes[1] <= '4';
-    *side = known ? (uint32_t)(label.bytes[1] - '0') : 0;
+    *side = (uint16_t)(known ? label.bytes[1] - '0' : 0);
     return known;
 }
 
 /* A surface of any other sort, such as a rigid one for contact, becomes no group. */
 static bool lists_sides(Scanner scanner) {
-    uint32_t side = 0;
+    uint16_t side = 0;
     for (Fields line; bsc_deck_line(&scanner, &line);)
         if (bsc_deck_field(&line).length == 0 || !names_side(bsc_deck_field(&line), &side))
             return false;

@@ -24,12 +24,22 @@ bsc_status bsc_saving_start(Pool *pool, const char *folder, Saving *saving, Erro
     return BSC_OK;
 }
 
+static bool is_same_file(const char *one, const char *other) {
+    struct stat a, b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
 bsc_status bsc_saving_open(Saving *saving, const char *name, const char *suffix) {
     TRY(POOL_STATUS(saving->pool, saving->error));
     saving->path = bsc_pool_print(saving->pool, "%s/%s%s", saving->folder, name, suffix);
     saving->draft =
         bsc_pool_print(saving->pool, "%s/.%s%s.%ld", saving->folder, name, suffix, (long)getpid());
     TRY(POOL_STATUS(saving->pool, saving->error));
+    if (saving->input && is_same_file(saving->input, saving->path))
+        return BAD_INPUT(saving->error,
+                         "%s is the input, and is left as it is: save to another folder",
+                         saving->path);
     saving->stream = fopen(saving->draft, "wb");
     return saving->stream ? BSC_OK : cannot_write(saving->path, saving->error);
 }

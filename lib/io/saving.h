@@ -9,6 +9,7 @@
 typedef struct {
     Pool *pool;
     const char *folder;
+    const char *input; /* a file that must not be replaced, or NULL */
     Error *error;
     char *path, *draft;
     FILE *stream; /* of the file that is open */

@@ -120,6 +120,22 @@ class Output(ToolTest):
         self.assertEqual({name: (out / name).read_bytes() for name in before}, before)
         self.assertEqual(list(out.glob('.*')), [])
 
+    def test_the_input_is_never_replaced(self):
+        table = self.write('strength\n3.1\n2.7\n3.4\n2.9\n3.0\n', 'results.csv')
+        done = run('fit', 'weibull', table, '-o', self.folder)
+        self.assertEqual((done.returncode, table.read_text()[:12]), (2, 'strength\n3.1'))
+        self.assertIn('is the input', done.stderr)
+
+    def test_laws_and_distributions_have_their_plots(self):
+        for verb, case, plots in [('predict', 'malpasset', {'size-effect', 'distribution'}),
+                                  ('tail', 'safety-factors', {'theta-size', 'distribution'})]:
+            out = self.saved(verb, EXAMPLES / case / f'{case}.yaml')
+            self.assertLessEqual(plots, {file.stem for file in out.glob('*.svg')})
+
+    def test_a_bound_does_not_pass_for_an_estimate(self):
+        out = self.saved('sample', CASE, '--samples', 100, '--sizes', '0.1,5', '--set', 'load=4')
+        self.assertIn('upper bound', (out / 'pf-size.svg').read_text())
+
     def test_nothing_is_written_unasked(self):
         run('form', self.write(CASE), cwd=self.folder, check=True)
         self.assertEqual([file.name for file in self.folder.iterdir()], ['case.yaml'])

@@ -62,7 +62,7 @@ links_c_and_cxx() {
         $(flags --cflags --libs) -lm -o from-c
     c++ -std=c++11 -Wall -Wextra -Werror "$source/tests/install/user.cpp" \
         $(flags --cflags --libs) -o from-cxx
-    LD_LIBRARY_PATH=$prefix/lib ./from-c | grep 's = 4: beta = 2.58'
+    LD_LIBRARY_PATH=$prefix/lib ./from-c | grep 's = 4: beta = 2.578'
     LD_LIBRARY_PATH=$prefix/lib ./from-cxx
 }
 

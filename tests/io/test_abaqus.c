@@ -61,6 +61,15 @@ TEST(surfaces_are_sides_of_elements) {
     check_at(right, 1, 2, 1);
 }
 
+TEST(a_range_may_run_over_gaps) {
+    REQUIRE_OK(parse(GRID
+                     "*Elset, elset=upper, generate\n3, 100\n*Nset, nset=top, generate\n7, 100\n"
+                     "*Nset, nset=corners, elset=upper\n*Nset, nset=none\n"));
+    group("upper", 2, 2);
+    group("top", 1, 2);
+    CHECK(mesh.group_count == 5);
+}
+
 TEST(a_quadratic_line_lists_its_middle_second) {
     REQUIRE_OK(parse(GRID "*Element, type=T3D3, elset=low\n10, 1, 2, 3\n"));
     double shares[9];
