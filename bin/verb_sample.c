@@ -16,6 +16,5 @@ static const Flag flags[] = {
 const Command sample_command = {
     .name = "sample",
     .question = "The probability of failure and the statistics of the peak, by simulation.",
-    .example =
-        "betascale sample examples/sen/sen.yaml --sizes 1 --set lc=30 --method is --target-cov 0.1",
+    .example = "betascale sample examples/sampling/series.yaml --method is --target-cov 0.02",
     .flags = flags};

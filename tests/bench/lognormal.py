@@ -10,7 +10,6 @@ import os
 import statistics
 import subprocess
 import sys
-import time
 
 COUNT = 2000
 TARGET = 100
@@ -32,14 +31,13 @@ def openturns_beta() -> float:
 
 
 def measure(command: list[str]) -> tuple[float, float, float]:
-    """Seconds, megabytes and β."""
+    """Processor seconds, which a busy machine hardly changes, megabytes and β."""
     one_thread = dict(os.environ, OMP_NUM_THREADS='1', OPENBLAS_NUM_THREADS='1',
                       OPENTURNS_NUM_THREADS='1')
-    start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, env=one_thread) as process:
         output = process.stdout.read()
         usage = os.wait4(process.pid, 0)[2]
-    return time.perf_counter() - start, usage.ru_maxrss / 1024, float(output)
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, float(output)
 
 
 def main(program: str) -> int:

@@ -47,6 +47,15 @@ class SampleModel(ToolTest):
         self.assertEqual(len(row['peak']['values']), 8)
         self.assertIn('poisson', ' '.join(row['warnings']))
 
+    def test_a_lost_path_is_retried_and_then_counted(self):
+        case = random_bar()
+        case['variables'] = {'x': {'distribution': 'uniform', 'lower': 0, 'upper': 1}}
+        case['model']['materials']['concrete']['kappa0'] = 'if(x < 0.25, 1e200, strength / 30000)'
+        case['limit_state'] = 'peak - 100'
+        row = self.sample(case, '--samples', 8, '--method', 'lhs')
+        self.assertEqual((row['retried_runs'], row['failed_runs'], row['evaluations']), (2, 2, 10))
+        self.assertEqual(row['pf_bounds'], {'lower': 0.75, 'upper': 1})
+
     def test_a_block_is_the_weakest_of_its_rves(self):
         case = random_bar({'type': 'blocks', 'size': [40, 10], 'rve_size': 10})
         case['fields']['strength'].update(shape=12, scale=3)
