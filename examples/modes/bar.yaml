@@ -1,6 +1,6 @@
-# A thin bar in tension, 50 to 800 long, which can break anywhere. Units: N, mm, MPa; all numbers
+# A thin bar in tension, 100 to 800 long, which can break anywhere. Units: N, mm, MPa; all numbers
 # are assumed. At a load of 1 the stress is 3 MPa, which is Young's modulus times the Weibull scale.
-sizes: [0.5, 1, 2, 4, 8]
+sizes: [1, 2, 4, 8]
 parameters: {load: 0.6, lc: 100}
 fields:
   threshold: {distribution: weibull, shape: 12, scale: 1.0e-4, correlation: {type: gaussian, length: lc}}
@@ -18,3 +18,5 @@ model:
       equivalent_strain: {type: modified-von-mises, ratio: 10}
       length: 10
 limit_state: peak - load
+# For `predict`: Weibull's law for a plane body, which knows no correlation length.
+law: {type: effective-volume, reference_size: 100, modulus: 12, reference_strength: 2.875, tested_size: 100}

@@ -20,3 +20,5 @@ model:
       equivalent_strain: {type: modified-von-mises, ratio: 10}
       length: 10
 limit_state: peak - load
+# For `predict`. The RVE is about as large as the correlation length.
+law: {type: type1-statistical, reference_size: 20, modulus: 8, rve_size: 40}

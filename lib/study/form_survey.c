@@ -61,10 +61,12 @@ static bool is_on_plateau(const Survey *survey, const Site *site) {
     return false;
 }
 
-/* Whether a mode at one site speaks for another. A ridge's are free to move across it. */
+/* Whether a mode at one site speaks for another. A ridge's are free to move across it, and its ends
+ * get modes of their own. */
 static bool covers(const Survey *survey, const Site *visited, const Site *site) {
     const double across = reach_across(survey, visited);
-    return fabs(offset_along(visited, site)) < survey->spacing &&
+    const double along = survey->spacing / (site->is_end ? 4 : 1);
+    return fabs(offset_along(visited, site)) < along &&
            site_distance(visited, site) < hypot(survey->spacing, across);
 }
 
@@ -154,20 +156,37 @@ static bsc_status visit(Survey *survey, const Site *site, const Visit *neighbour
     return note_visit(survey, site, is_new ? &mode : NULL);
 }
 
-/* A shift by d turns a mode's normal by about d‖∂α/∂x‖. The step is that angle times β. */
+/* The angle between two weak spots an element apart. At an end of the body a spot is cut off and
+ * turns less, so this is the largest angle near the site. */
+static double turn_per_element(const Survey *survey, const Site *site, double *first,
+                               double *second) {
+    double largest = 0;
+    for (int k = -2; k <= 2; k++) {
+        for (int side = 0; side < 2; side++) {
+            const double offset = k * site->width + side * sqrt(site->area);
+            Site moved = *site;
+            moved.at =
+                (Vector2){site->at.x + offset * site->along.x, site->at.y + offset * site->along.y};
+            bsc_weaken_site(survey->sites, &moved, 1, side == 0 ? first : second);
+        }
+        largest = fmax(largest, bsc_separation(survey->sites->space, first, second));
+    }
+    return largest;
+}
+
+/* The step is β times the angle between neighbours: what is missed between them goes as its square.
+ */
 static bsc_status choose_spacing(Survey *survey, const Site *site) {
     const Space *space = &survey->analysis->space;
-    const BetaPoint *nearest = survey->analysis->found.points;
-    const double element = sqrt(site->area), step = survey->analysis->options->form.ridge_step;
-    double *moved = bsc_vector_new(survey->scratch, space);
-    Site next = *site;
+    const double wanted = survey->analysis->options->form.ridge_step;
+    double *first = bsc_vector_new(survey->scratch, space),
+           *second = bsc_vector_new(survey->scratch, space);
     TRY(POOL_STATUS(survey->scratch, space->error));
-    next.at = (Vector2){site->at.x + element * site->along.x, site->at.y + element * site->along.y};
-    bsc_translate(survey->sites, nearest->point.u, site, &next, moved);
-    const double turn = bsc_separation(space, moved, nearest->point.u) * fmax(1, 2 / nearest->beta);
-    const double elements = fmax(1, round((step > 0 ? step : 0.7) / turn));
+    const double step = turn_per_element(survey, site, first, second) *
+                        fmax(2, survey->analysis->found.points[0].beta);
+    const double elements = fmax(1, round((wanted > 0 ? wanted : 0.7) / step));
     survey->spacing =
-        is_on_ridge(survey->sites, site) ? (elements - 0.5) * element : 3 * site->width;
+        is_on_ridge(survey->sites, site) ? (elements - 0.5) * sqrt(site->area) : 3 * site->width;
     return BSC_OK;
 }
 

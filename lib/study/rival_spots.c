@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* A rival has this share of the highest usage, and is this many material lengths away. */
-static const double RIVAL_USAGE = 0.9, RIVAL_DISTANCE = 4;
+static const double RIVAL_USAGE = 0.9, RIVAL_DISTANCE = 2;
 
 double bsc_element_usage(const Model *model, size_t e) {
     const Element *element = &model->body.elements[e];

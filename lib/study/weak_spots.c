@@ -45,6 +45,18 @@ static bool is_crest(const Sites *sites, const Site *site) {
     return site->usage > 0;
 }
 
+static bool is_end(const Sites *sites, const Site *site) {
+    const double element = sqrt(site->area);
+    bool goes_on[2] = {false, false};
+    for (const Site *other = sites->sites; other < sites->sites + sites->count; other++) {
+        const double offset = offset_along(site, other);
+        if (other->is_crest && fabs(offset) > 0.3 * element &&
+            site_distance(site, other) < 2 * site->width + 2 * element)
+            goes_on[offset > 0] = true;
+    }
+    return !goes_on[0] || !goes_on[1];
+}
+
 bsc_status bsc_sites_init(const Instance *instance, const Space *space, const Point *origin,
                           Sites *sites) {
     Model *model = instance->model;
@@ -68,6 +80,8 @@ bsc_status bsc_sites_init(const Instance *instance, const Space *space, const Po
     }
     for (size_t k = 0; k < sites->count; k++)
         sites->sites[k].is_crest = is_crest(sites, &sites->sites[k]);
+    for (size_t k = 0; k < sites->count; k++)
+        sites->sites[k].is_end = sites->sites[k].is_crest && is_end(sites, &sites->sites[k]);
     return BSC_OK;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     double width;  /* of a damage zone here: the material's length, or the element's */
     size_t value;  /* in the space */
     bool is_crest; /* no neighbour across `along` has more usage, so a crack can start here */
+    bool is_end;   /* of a crest */
 } Site;
 
 typedef struct {
