@@ -1,6 +1,8 @@
 #include "arguments.h"
 #include "core/error.h"
 
+#include <string.h>
+
 static const Flag flags[] = {
     {"fix", "NAME=VALUE", "hold a parameter, or give an input such as eta_p; may be repeated"},
     {"column", "NAME=WHICH", "the heading or number of size, strength, std or count"},
@@ -11,6 +13,16 @@ static const Flag flags[] = {
     {0}};
 
 static bsc_status load(const Arguments *arguments, bsc_study *study) {
+    for (size_t i = 0; i < arguments->setting_count; i++) {
+        const char *name = arguments->settings[i].flag->name;
+        if (strcmp(name, "sizes") == 0 || strcmp(name, "set") == 0) {
+            fprintf(stderr,
+                    "betascale: fit takes no --%s: its sizes are in the table, and --fix holds a "
+                    "parameter\n",
+                    name);
+            return BSC_BAD_INPUT;
+        }
+    }
     TRY(complain(study, bsc_study_set_option(study, "law", arguments->subject)));
     TRY(apply_settings(arguments, study));
     return complain(study, bsc_study_read_tests(study, arguments->path));

@@ -111,6 +111,14 @@ static bsc_status check_width(Reading *reading) {
     return BSC_BAD_INPUT;
 }
 
+/* Where sizes are not needed, a column of that name may hold labels. */
+static void pass_over_size_labels(Reading *reading) {
+    size_t *place = &reading->layout.places[SIZE_COLUMN];
+    if (reading->request->wanted[SIZE_COLUMN] == OPTIONAL &&
+        !bsc_word_numeral(bsc_row_cell(reading->row, *place), &(Numeral){0}))
+        *place = ABSENT;
+}
+
 static bsc_status read_row(Reading *reading) {
     Table *table = &reading->table;
     reading->line = reading->row->line;
@@ -120,6 +128,8 @@ static bsc_status read_row(Reading *reading) {
         return BAD_INPUT(&reading->error, "a row may have at most %d cells", MAX_CELLS);
     TRY(check_width(reading));
     TRY(refuse_summary(reading));
+    if (table->count == 0)
+        pass_over_size_labels(reading);
     for (TableColumn c = 0; c < TABLE_COLUMN_COUNT; c++)
         if (reading->layout.places[c] != ABSENT)
             TRY(read_cell(reading, c));

@@ -91,39 +91,50 @@ static bsc_status invert_curvature(const Objective *objective, const double *u, 
     return BSC_OK;
 }
 
+static bool ran_off(const Unknown *unknown, double u) {
+    return u > unknown->upper - 1e-3 || (unknown->shift == 0 && u < unknown->lower + 1e-3);
+}
+
 /* `spread` is the standard error of u, and `ends` its interval. */
-static Firmness judge(const Unknown *unknown, double u, double spread, const double *ends) {
-    const bool open = isnan(ends[0]) || isnan(ends[1]);
-    const bool ran_off =
-        u > unknown->upper - 1e-3 || (unknown->shift == 0 && u < unknown->lower + 1e-3);
-    if (ran_off || (open && spread > 1))
+static Firmness judge(double spread, const double *ends) {
+    if (isnan(ends[1]) && spread > 1)
         return UNDETERMINED;
-    return open || ends[1] - ends[0] > log(10) ? WEAK : FIRM;
+    return ends[1] - ends[0] <= log(10) ? FIRM : WEAK;
 }
 
 static double value_at(const Unknown *unknown, double u) {
     return u <= unknown->lower && unknown->shift > 0 ? 0 : exp(u) - unknown->shift;
 }
 
-static bool is_hopeless(double unit_variance, double variance) {
-    return sqrt(unit_variance) * LEAST_SCATTER > 1 ||
-           sqrt(unit_variance * variance) > HOPELESS_SPREAD;
+/* Marks the unknowns that are lost from the start, and says if there are any. One that has run off
+ * makes the errors of the others huge too, so it alone is named. */
+static bool mark_hopeless(const Objective *objective, const double *u, Estimates *estimates) {
+    const size_t n = objective->count;
+    const double scatter = fmax(sqrt(estimates->variance) / HOPELESS_SPREAD, LEAST_SCATTER);
+    bool any = false;
+    for (int pass = 0; pass < 2 && !any; pass++)
+        for (size_t k = 0; k < n; k++)
+            if (pass == 0 ? ran_off(&objective->unknowns[k], u[k])
+                          : sqrt(estimates->covariance[k * n + k]) * scatter > 1) {
+                estimates->of[k].firmness = UNDETERMINED;
+                any = true;
+            }
+    return any;
 }
 
-static bsc_status estimate_one(const Profile *profile, double unit_variance, bool profiled,
-                               Estimates *estimates, Error *error) {
+static bsc_status estimate_one(const Profile *profile, double unit_variance, Estimates *estimates,
+                               Error *error) {
     const size_t k = profile->unknown;
     const Unknown *unknown = &profile->objective->unknowns[k];
     const double u = profile->centre->u[k], spread = sqrt(unit_variance * estimates->variance);
     const double half_width = estimates->reach * spread;
-    const bool blind = is_hopeless(unit_variance, estimates->variance);
+
     double ends[2] = {u - half_width, u + half_width};
-    for (size_t side = 0; side < 2 && half_width > 1e-4 && profiled; side++)
+    for (size_t side = 0; side < 2 && half_width > 1e-4; side++)
         TRY(find_end(profile, estimates->reach, fmin(half_width, 0.5) * (side ? 1 : -1),
                      &ends[side], error));
     estimates->of[k] = (Estimate){value_at(unknown, u), exp(u) * spread, value_at(unknown, ends[0]),
-                                  value_at(unknown, ends[1]),
-                                  blind ? UNDETERMINED : judge(unknown, u, spread, ends)};
+                                  value_at(unknown, ends[1]), judge(spread, ends)};
     return BSC_OK;
 }
 
@@ -140,12 +151,11 @@ static bsc_status estimate_at(const Objective *objective, Noise noise, const Min
     }
     if (n > 0)
         TRY(invert_curvature(objective, centre->u, estimates->covariance, error));
-    bool profiled = true;
-    for (size_t k = 0; k < n; k++)
-        profiled = profiled && !is_hopeless(estimates->covariance[k * n + k], estimates->variance);
+    if (mark_hopeless(objective, centre->u, estimates))
+        return BSC_OK;
     for (size_t k = 0; k < n; k++)
         TRY(estimate_one(&(Profile){objective, centre, lowest, k, estimates->variance},
-                         estimates->covariance[k * n + k], profiled, estimates, error));
+                         estimates->covariance[k * n + k], estimates, error));
     bsc_scale(n * n, estimates->variance, estimates->covariance);
     return BSC_OK;
 }

@@ -63,15 +63,31 @@ LawSet bsc_fit_unknowns_that_are(const Fit *fit, Firmness firmness) {
     return set;
 }
 
-void bsc_append_remedy(Error *text, const Fit *fit, LawSet troubled, size_t count) {
+static LawSet customary_unknowns(const Fit *fit) {
+    LawSet set = 0;
+    for (size_t k = 0; k < fit->count; k++)
+        set |= bsc_law_number_specs[fit->which[k]].usual ? LAW_BIT(fit->which[k]) : 0;
+    return set;
+}
+
+static void append_fixes(Error *text, const Fit *fit, LawSet troubled, size_t count) {
     for (int rank = 3; rank >= 0; rank--)
         for (size_t k = fit->count; k-- > 0 && count > 0;) {
             const LawNumberSpec *spec = &bsc_law_number_specs[fit->which[k]];
-            if ((spec->usual ? 2 : 0) + (in_set(troubled, fit->which[k]) ? 1 : 0) != rank)
+            if ((in_set(troubled, fit->which[k]) ? 2 : 0) + (spec->usual ? 1 : 0) != rank)
                 continue;
             bsc_error_append(text, " --fix %s=%s", spec->name, spec->usual ? spec->usual : "VALUE");
             count--;
         }
+}
+
+void bsc_append_remedy(Error *text, const Fit *fit, LawSet troubled, size_t count) {
+    const LawSet customary = customary_unknowns(fit);
+    append_fixes(text, fit, troubled, count);
+    if (troubled == 0 || customary == 0 || (troubled & customary) != 0)
+        return;
+    bsc_error_append(text, " or");
+    append_fixes(text, fit, customary, count);
 }
 
 bsc_status bsc_fit_conclude(Noise noise, Fit *fit, Error *error) {

@@ -36,8 +36,8 @@ bsc_status bsc_fit_conclude(Noise noise, Fit *fit, Error *error);
 
 LawSet bsc_fit_unknowns_that_are(const Fit *fit, Firmness firmness);
 
-/* Appends " --fix NAME=VALUE" for `count` unknowns: first those with a customary value, and among
- * those the troubled ones. */
+/* Appends " --fix NAME=VALUE" for `count` unknowns, the troubled ones first, and offers one with a
+ * customary value if they have none. */
 void bsc_append_remedy(Error *text, const Fit *fit, LawSet troubled, size_t count);
 
 #endif

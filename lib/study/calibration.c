@@ -21,20 +21,26 @@ typedef struct {
     Section section;
 } Work;
 
-static bool names_size(const Quantity *quantities, size_t count) {
+static bool names_slot(const Quantity *quantities, size_t count, size_t slot) {
     for (size_t k = 0; k < count; k++)
-        if (bsc_expression_uses(&quantities[k].expression, SIZE_SLOT, SIZE_SLOT + 1))
+        if (bsc_expression_uses(&quantities[k].expression, slot, slot + 1))
+            return true;
+    return false;
+}
+
+static bool materials_name(const ModelEntry *model, size_t slot) {
+    for (size_t r = 0; r < model->region_count; r++)
+        if (names_slot(model->materials[r].numbers, MATERIAL_NUMBER_COUNT, slot))
             return true;
     return false;
 }
 
 static bsc_status check_materials(const Work *work) {
     const Case *problem = work->instance->problem;
-    bool sized = false;
-    for (size_t r = 0; r < problem->model->region_count; r++)
-        sized = sized || names_size(problem->model->materials[r].numbers, MATERIAL_NUMBER_COUNT);
-    for (size_t r = problem->variable_count; r < random_count(problem); r++)
-        sized = sized || names_size(problem->randoms[r].numbers, MARGINAL_KEY_COUNT);
+    bool sized = materials_name(problem->model, SIZE_SLOT);
+    for (size_t r = 0; r < random_count(problem); r++)
+        sized = sized || (names_slot(problem->randoms[r].numbers, MARGINAL_KEY_COUNT, SIZE_SLOT) &&
+                          materials_name(problem->model, random_slot(problem, r)));
     if (sized || !hot_material(&work->elastic)->damaging)
         return BAD_INPUT_AT(work->instance->error, problem->law->origin,
                             "to calibrate this law, the model needs a material that damages and "

@@ -104,6 +104,19 @@ class Models(ToolTest):
         self.assert_near(self.result('predict', dict(law=law, model=cantilever))['load_factor'],
                          3 * (1e4 / (3e6 / 1250))**(1 / 24) / 0.18, 1e-3)
 
+    def test_mazars_law_takes_its_strain_and_modulus_from_the_model(self):
+        bar = dict(model(type='bar', length=100, width=20, element_size=10), plane='strain')
+        got = self.result('predict', dict(law=dict(type='mazars', modulus=6, w0=2e-20), model=bar))
+        self.assert_near(got['strength'], 30000 * 1e-4 / (1 - 0.2**2), 1e-6)
+
+    def test_a_model_that_cannot_calibrate_is_refused(self):
+        beam = dict(type='three-point-beam', span=400, depth=100, element_size=25)
+        strain = dict(distribution='normal', mean='1e-4 / s', cov=0.1)
+        for material in ELASTIC, dict(DAMAGING, kappa0='k'):
+            case = dict(variables=dict(k=strain), law=dict(type='type1'), model=model(material, **beam))
+            self.assert_refused('predict', case, 'same at every size')
+        self.assert_refused('predict', dict(case, law=dict(type='type1-statistical', modulus=24)), 'rve_size')
+
     def test_the_nonlocal_integral_has_weibulls_slope_in_a_bar_and_that_of_fracture_at_a_notch(self):
         law = dict(type='nonlocal-weibull', modulus=24, rve_size=10, reference_strength=3)
         bar = self.result('predict', dict(law=law, model=model(type='bar', length=100, width=20, element_size=10)))

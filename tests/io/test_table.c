@@ -47,6 +47,7 @@ TEST(tables_are_read_as_people_save_them) {
 
 TEST(one_column_of_strengths_needs_no_header) {
     check_read("3.5\n2.25\n", &SAMPLE);
+    check_read("size,strength\nsmall,3.5\nsmall,2.25\n", &SAMPLE);
     check_read("strength\n3,5\n2,25\n", &SAMPLE);
     check_read("Tensile Strength of Tape\nNumber of tests = 2\n SKIP 25\nStrength\n Y\n-----\n 3.5 "
                "\t\n 2.25\n",
