@@ -10,7 +10,7 @@ run: $(FUZZ_TARGETS:%=fuzz-%)
 	cd corpus && for target in $(FUZZ_TARGETS); do \
 	  echo "== $$target" && mkdir -p $$target && \
 	  ../fuzz-$$target -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=4096 -verbosity=0 \
-	    -print_final_stats=1 -artifact_prefix=../$$target- $$target || exit; \
+	    -print_funcs=0 -print_final_stats=1 -artifact_prefix=../$$target- $$target || exit; \
 	done
 
 fuzz-%: objects/tests/fuzz/target_%.o objects/tests/fuzz/driver.o library.a
