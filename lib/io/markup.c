@@ -1,23 +1,8 @@
 #include "io/markup.h"
 
-#include <stdint.h>
-#include <string.h>
+#include "io/text.h"
 
-size_t bsc_character_length(const char *text) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text;
-    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
-        return bytes[0] < 0x80;
-    const size_t length = 2 + (size_t)(bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    const int reserved = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
-    return code < least[length] || code > 0x10FFFF || reserved ? 0 : length;
-}
+#include <string.h>
 
 void bsc_write_escaped(const char *text, FILE *stream) {
     static const char special[] = "<>&\"'";

@@ -2,14 +2,10 @@
 #ifndef BSC_IO_MARKUP_H
 #define BSC_IO_MARKUP_H
 
-#include <stddef.h>
 #include <stdio.h>
 
 /* As text, whatever it holds, in an element or a quoted attribute. Bytes that XML does not allow
  * become U+FFFD. */
 void bsc_write_escaped(const char *text, FILE *stream);
-
-/* The length of the character that `text` starts with, or 0 if that is not UTF-8. */
-size_t bsc_character_length(const char *text);
 
 #endif

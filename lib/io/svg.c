@@ -1,6 +1,7 @@
 #include "io/svg.h"
 
 #include "io/markup.h"
+#include "io/text.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -52,11 +52,27 @@ bsc_status bsc_read_file(Pool *pool, const char *path, size_t max_megabytes, Tex
     return bsc_blame(status, (Origin){.file = path}, error);
 }
 
-static bool is_ascii(Text text) {
-    unsigned char all = 0;
-    for (size_t i = 0; i < text.length; i++)
-        all |= (unsigned char)text.bytes[i];
-    return all < 0x80;
+size_t bsc_character_length(const char *text) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8)
+        return bytes[0] < 0x80;
+    const size_t length = 2 + (size_t)(bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    const int reserved = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
+    return code < least[length] || code > 0x10FFFF || reserved ? 0 : length;
+}
+
+static bool is_utf8(Text text) {
+    size_t length = 1;
+    for (size_t i = 0; i < text.length && length > 0; i += length)
+        length = (unsigned char)text.bytes[i] < 0x80 ? 1 : bsc_character_length(text.bytes + i);
+    return length > 0;
 }
 
 static bool starts_with(Text text, const char *mark) {
@@ -114,12 +130,10 @@ static bsc_status decode(Pool *pool, Text *text, Error *error) {
     if (foreign_kind(*text))
         return BAD_INPUT(error, "this is %s: save its contents as plain text (a table as CSV)",
                          foreign_kind(*text));
-    if (wide_encoding(*text)) {
+    if (wide_encoding(*text))
         TRY(convert(pool, wide_encoding(*text), text, error));
-    } else if (!is_ascii(*text)) {
-        const bsc_status status = convert(pool, "UTF-8", text, error);
-        TRY(status == BSC_BAD_INPUT ? convert(pool, "WINDOWS-1252", text, error) : status);
-    }
+    else if (!is_utf8(*text))
+        TRY(convert(pool, "WINDOWS-1252", text, error));
     while (starts_with(*text, "\xEF\xBB\xBF"))
         *text = (Text){text->bytes + 3, text->length - 3};
     if (strlen(text->bytes) < text->length)

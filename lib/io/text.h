@@ -17,6 +17,9 @@ bsc_status bsc_read_file(Pool *pool, const char *path, size_t max_megabytes, Tex
  * taken as Windows-1252, which can change how a name is spelled but never a number. */
 bsc_status bsc_decode_text(Pool *pool, const char *path, Text *text, Error *error);
 
+/* The length of the character that `text` starts with, or 0 if that is not UTF-8. */
+size_t bsc_character_length(const char *text);
+
 /* Whether a path ends in this lower-case suffix, in any letter case. */
 bool bsc_has_suffix(const char *path, const char *suffix);
 

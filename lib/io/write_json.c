@@ -1,6 +1,6 @@
 #include "io/writer.h"
 
-#include "io/markup.h"
+#include "io/text.h"
 
 #include <inttypes.h>
 #include <jansson.h>
