@@ -19,7 +19,8 @@ _betascale() {
     1:*) words="$("$tool" --help | sed -n 's/^  \([a-z]*\) .*/\1/p') --help --version" ;;
     *:-) words=$("$tool" "$verb" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
     2:init:*) words=$("$tool" init | cut -d ' ' -f 1) ;;
-    2:fit:*) words="type1 type1-statistical type2 type2-statistical mfsl weibull grafted" ;;
+    2:fit:*) words="type1 type1-statistical type2 type2-statistical many-cracks mfsl universal
+        effective-volume highly-stressed-volume wl2a rossi weibull grafted all" ;;
     *:--optimizer:*) words="ihlrf hlrf nlopt" ;;
     *:--search:*) words="local global" ;;
     *:--method:*) words="mc lhs is subset" ;;

@@ -10,23 +10,31 @@
 
 enum { MAX_EXAMPLES = 100 };
 
-/* Each example's first file that starts with a comment says there what it is. */
-static const char *summary_of(const char *example) {
-    for (const ExampleFile *file = example_files; file->example; file++)
+/* The first comment in an example's files says what it is. */
+static const char *comment_of(const char *example) {
+    for (const ExampleFile *file = example_files; file->example; file++) {
+        const char *text = file->text, *second = strchr(text, '\n');
+        text = strncmp(text, "#!", 2) == 0 && second ? second + 1 : text;
         if (strcmp(file->example, example) == 0 &&
-            (strncmp(file->text, "# ", 2) == 0 || strncmp(file->text, "/* ", 3) == 0))
-            return strchr(file->text, ' ') + 1;
+            (strncmp(text, "# ", 2) == 0 || strncmp(text, "/* ", 3) == 0))
+            return strchr(text, ' ') + 1;
+    }
     return "";
+}
+
+/* The full stop of "et al." ends no sentence. */
+static bool ends_summary(const char *at) {
+    return !*at || strchr(":;?\n", *at) ||
+           (*at == '.' && (at[1] == '\n' || (at[1] == ' ' && at[2] >= 'A' && at[2] <= 'Z')));
 }
 
 static void list_examples(Choices examples) {
     for (size_t k = 0; k < examples.count; k++) {
-        const char *name = bsc_choice_name(examples, k), *summary = summary_of(name);
-        size_t length = strcspn(summary, ":;\n");
-        const char *stop = strstr(summary, ". ");
-        length = stop && stop < summary + length ? (size_t)(stop - summary) : length;
-        printf("%-18s %.*s\n", name, (int)(length - (length > 0 && summary[length - 1] == '.')),
-               summary);
+        const char *name = bsc_choice_name(examples, k), *start = comment_of(name), *end = start;
+        while (!ends_summary(end))
+            end++;
+        printf("%-16s %.*s%s\n", name, (int)(end - start) + (*end == '?'), start,
+               *end == '\n' ? " ..." : "");
     }
 }
 
