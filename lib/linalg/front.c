@@ -29,7 +29,7 @@ static inline void update_row(const Lane *weights, size_t count, const Lane *til
 /* Gauss–Jordan, on the tile whose rows are `stride` lanes apart. */
 static inline int invert(const Lane *tile, size_t stride, Lane *inverse) {
     Lane rows[LANE];
-    int sign = 1;
+    int negative = 0;
     for (size_t i = 0; i < LANE; i++) {
         rows[i] = tile[i * stride];
         inverse[i] = (Lane){0};
@@ -38,7 +38,7 @@ static inline int invert(const Lane *tile, size_t stride, Lane *inverse) {
     for (size_t k = 0; k < LANE; k++) {
         const float reciprocal = 1 / rows[k][k];
         const Lane row = rows[k] * reciprocal, image = inverse[k] * reciprocal;
-        sign = reciprocal < 0 ? -sign : sign;
+        negative += reciprocal < 0;
         for (size_t i = 0; i < LANE; i++) {
             const float multiplier = rows[i][k];
             rows[i] -= multiplier * row;
@@ -47,7 +47,7 @@ static inline int invert(const Lane *tile, size_t stride, Lane *inverse) {
         rows[k] = row;
         inverse[k] = image;
     }
-    return sign;
+    return negative;
 }
 
 static inline void solve_rows(const Lane *inverse, const Lane *rows, size_t stride, size_t rest,
@@ -62,12 +62,12 @@ static inline void solve_rows(const Lane *inverse, const Lane *rows, size_t stri
 }
 
 VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
-    int sign = 1;
+    int negative = 0;
     for (size_t p = 0; p < size.pivots; p++) {
         const size_t rest = size.order - p - 1;
         Lane *corner = front + (LANE * size.order + 1) * p;
         Lane *lower = factors + LANE, *upper = lower + LANE * rest;
-        sign *= invert(corner, size.order, factors);
+        negative += invert(corner, size.order, factors);
         solve_rows(factors, corner + 1, size.order, rest, upper);
         for (size_t i = 0; i < LANE * rest; i++) {
             Lane *row = corner + (LANE + i) * size.order;
@@ -78,7 +78,7 @@ VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
         }
         factors += panel_lanes(rest);
     }
-    return sign;
+    return negative;
 }
 
 /* totals[k] = the sum of sums[k]'s entries */

@@ -20,8 +20,8 @@ typedef struct {
 
 size_t bsc_front_factor_lanes(FrontSize size);
 
-/* Leaves the Schur complement in the front's last rows and columns. Gives the sign of the pivots'
- * product. */
+/* Leaves the Schur complement in the front's last rows and columns. Gives the number of negative
+ * pivots. */
 int bsc_front_eliminate(FrontSize size, Lane *front, Lane *factors);
 
 /* The two halves of a solution, on the front's part of the vector. */

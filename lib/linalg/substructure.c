@@ -23,7 +23,7 @@ typedef struct {
     Run *runs;
     Lane *factors, *kept; /* `kept` may be NULL */
     bool outdated;
-    int sign; /* of the determinant of all that the part eliminates */
+    int negative; /* pivots among all that the part eliminates */
 } Front;
 
 struct Substructure {
@@ -195,15 +195,15 @@ static Condensed condense(const Substructure *self, BlockSource source, Front *f
     memset(matrix, 0, stride * stride * sizeof *matrix);
     for (size_t i = part->pivot_count; i < LANE * front->size.pivots; i++)
         matrix[i * stride + i] = 1;
-    front->sign = 1;
+    front->negative = 0;
     for (size_t h = 0; h < 2 && part->halves[h]; h++) {
         Front *half = front_of(self, part->halves[h]);
         add_half(half, condense(self, source, half), stride, matrix);
-        front->sign *= half->sign;
+        front->negative += half->negative;
     }
     for (size_t k = part->first_block; !part->halves[0] && k < part->end_block; k++)
         add_block(self, source, self->dissection.blocks[k], stride, matrix);
-    front->sign *= bsc_front_eliminate(front->size, lanes, front->factors);
+    front->negative += bsc_front_eliminate(front->size, lanes, front->factors);
     front->outdated = false;
     const Condensed condensed = {matrix + (rest > 0 ? LANE * front->size.pivots * (stride + 1) : 0),
                                  stride};
@@ -216,7 +216,7 @@ int bsc_substructure_renew(Substructure *substructure, BlockSource source) {
     Front *whole = &substructure->fronts[substructure->dissection.part_count - 1];
     if (whole->outdated)
         condense(substructure, source, whole);
-    return whole->sign;
+    return whole->negative;
 }
 
 static void gather(const Substructure *self, const Front *front) {

@@ -17,7 +17,8 @@ bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substru
 
 void bsc_substructure_outdate(Substructure *substructure, size_t block);
 
-/* Takes in the outdated blocks and some of their neighbours. Gives the determinant's sign. */
+/* Takes in the outdated blocks and some of their neighbours. Gives the number of negative pivots.
+ */
 int bsc_substructure_renew(Substructure *substructure, BlockSource source);
 
 void bsc_substructure_solve(const Substructure *substructure, bool transposed, const double *b,

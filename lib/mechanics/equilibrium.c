@@ -82,6 +82,7 @@ static void complete(const Specimen *specimen, const double *history, State *sta
         state->loading[g] = state->nonlocal[g] > history_at(history, g);
     state->load = state->x[load_factor_index(body)];
     state->load_rate = state->direction[load_factor_index(body)];
+    state->negative_pivots = bsc_tangent_negative_pivots(specimen->tangent);
     state->orientation = bsc_tangent_orientation(specimen->tangent);
 }
 

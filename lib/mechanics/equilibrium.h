@@ -21,7 +21,7 @@ typedef struct {
     double load, load_rate;  /* λ and its rate */
     size_t control;
     Accuracy accuracy;
-    int orientation, iterations;
+    int orientation, negative_pivots, iterations;
 } State;
 
 bsc_status bsc_state_init(Pool *pool, const Body *body, State *state, Error *error);

@@ -25,7 +25,7 @@ static bool was_steady(const Tracer *tracer, const double *pattern) {
         if ((b->rate[g] <= 0 && b->nonlocal[g] - b->rate[g] * way >= tracer->history[g]) ||
             fabs(b->nonlocal[g] / top - pattern[g] / pattern[b->control]) > GREATEST_SHIFT)
             return false;
-    return way > 0 && b->orientation == a->orientation && b->load > a->load &&
+    return way > 0 && !has_branched(tracer, b) && b->load > a->load &&
            fabs(relative_slope(b)) < 0.1;
 }
 

@@ -24,7 +24,7 @@ struct Preconditioner {
     size_t control;
     PointTangent *tangents; /* as they are in the factors */
     Stiffness *stiffnesses;
-    int sign;
+    int negative_pivots;
 };
 
 static size_t control_block(const Preconditioner *self) {
@@ -132,7 +132,7 @@ bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, d
             any = true;
         }
     }
-    preconditioner->sign =
+    preconditioner->negative_pivots =
         bsc_substructure_renew(preconditioner->factors, (BlockSource){preconditioner, fill});
     return any;
 }
@@ -141,8 +141,8 @@ void bsc_preconditioner_forget(Preconditioner *preconditioner) {
     preconditioner->stiffnesses[0] = (Stiffness){0};
 }
 
-int bsc_preconditioner_sign(const Preconditioner *preconditioner) {
-    return preconditioner->sign;
+int bsc_preconditioner_negative_pivots(const Preconditioner *preconditioner) {
+    return preconditioner->negative_pivots;
 }
 
 /* x += α g x_last, or transposed, x_last += α g·x. */

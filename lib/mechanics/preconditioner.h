@@ -16,7 +16,7 @@ bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, d
 
 /* The next renewal will be everywhere. */
 void bsc_preconditioner_forget(Preconditioner *preconditioner);
-int bsc_preconditioner_sign(const Preconditioner *preconditioner);
+int bsc_preconditioner_negative_pivots(const Preconditioner *preconditioner);
 
 void bsc_preconditioner_apply(const Preconditioner *preconditioner, bool transposed,
                               const double *b, double *x);

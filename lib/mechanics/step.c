@@ -105,8 +105,7 @@ static bsc_status balance(Tracer *tracer, Goal goal, Accuracy accuracy) {
     guess(tracer, goal);
     ATTEMPT(converged, bsc_equilibrium(tracer->specimen, tracer->history, goal, accuracy, trial,
                                        tracer->error));
-    const bool unstable =
-        converged && is_band_controlled(tracer) && trial->orientation != orientation;
+    const bool unstable = converged && is_band_controlled(tracer) && has_branched(tracer, trial);
     if ((converged && !unstable) ||
         length_of(tracer, goal) > (tracer->kind == STEP_FREE ? TINY / 10 : TINY) ||
         tracer->kind == STEP_TO_KINK)
@@ -211,7 +210,7 @@ bsc_status bsc_step_commit(Tracer *tracer) {
     if (step.on_kink)
         step.control = steps[path->step_count - 1].control;
     if (tracer->rising && path->step_count > 0 && tracer->bifurcation == 0 && !is_falling(state) &&
-        state->orientation != tracer->here.orientation)
+        has_branched(tracer, state))
         tracer->bifurcation = state->load;
     path->steady = path->steady && (path->step_count == 0 || !fixes_history(tracer));
     path->steps = steps;

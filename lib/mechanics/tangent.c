@@ -21,7 +21,8 @@ struct Tangent {
     Pool *pool;
     Jacobian jacobian;
     Control control;
-    Preconditioner *preconditioner; /* NULL with the direct solver */
+    Solver solver;
+    Preconditioner *preconditioner; /* with the direct solver it only counts pivots */
     Gmres gmres;
     double *work;
     SparseLu *lu; /* made when first needed */
@@ -34,19 +35,19 @@ bsc_status bsc_tangent_new(Pool *pool, const Specimen *specimen, Solver solver, 
                            Error *error) {
     const Tangent blank = {
         .pool = pool,
+        .solver = solver,
         .work = NEW(pool, double, specimen->body->order),
         .gmres = {.pool = pool,
                   .n = specimen->body->order,
                   .limit = specimen->averaging ? GMRES_MAX_ITERATIONS : USUAL_LIMIT}};
     Tangent *made = *tangent = COPY(pool, Tangent, &blank, 1);
     TRY(POOL_STATUS(pool, error));
-    if (solver == ITERATIVE_SOLVER)
-        TRY(bsc_preconditioner_new(pool, specimen, &made->preconditioner, error));
+    TRY(bsc_preconditioner_new(pool, specimen, &made->preconditioner, error));
     return bsc_jacobian_init(pool, specimen, &made->jacobian, error);
 }
 
 static bool is_iterative(const Tangent *tangent) {
-    return tangent->preconditioner && tangent->failures < MAX_FAILURES;
+    return tangent->solver == ITERATIVE_SOLVER && tangent->failures < MAX_FAILURES;
 }
 
 static void fill(void *tangent, size_t block, double *matrix) {
@@ -65,8 +66,8 @@ static bsc_status factor(Tangent *tangent, Error *error) {
 
 static void renew(Tangent *tangent, double slack) {
     const bool did = bsc_preconditioner_renew(tangent->preconditioner, tangent->control, slack);
-    tangent->factorizations += did;
-    tangent->orientation = bsc_preconditioner_sign(tangent->preconditioner);
+    tangent->factorizations += did && is_iterative(tangent);
+    tangent->orientation = bsc_tangent_negative_pivots(tangent) % 2 == 0 ? 1 : -1;
     tangent->slow = false;
 }
 
@@ -76,13 +77,11 @@ bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool oriented, 
         tangent->slow || (tangent->control.count == 0 && control.count > 0); /* damage starts */
     tangent->control = control;
     tangent->factored = false;
-    if (!is_iterative(tangent))
-        return factor(tangent, error);
     if (oriented)
         renew(tangent, ORIENTED_SLACK);
-    else if (tangent->slow)
+    else if (tangent->slow && is_iterative(tangent))
         renew(tangent, SLOW_SLACK);
-    return BSC_OK;
+    return is_iterative(tangent) ? BSC_OK : factor(tangent, error);
 }
 
 static void multiply(void *self, const double *x, double *product) {
@@ -167,10 +166,13 @@ bsc_status bsc_tangent_direction(Tangent *tangent, double tolerance, double *dir
 }
 
 void bsc_tangent_forget(Tangent *tangent) {
-    if (tangent->preconditioner)
-        bsc_preconditioner_forget(tangent->preconditioner);
+    bsc_preconditioner_forget(tangent->preconditioner);
 
     tangent->failures = 0;
+}
+
+int bsc_tangent_negative_pivots(const Tangent *tangent) {
+    return bsc_preconditioner_negative_pivots(tangent->preconditioner);
 }
 
 int bsc_tangent_orientation(const Tangent *tangent) {

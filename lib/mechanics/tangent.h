@@ -26,6 +26,9 @@ void bsc_tangent_forget(Tangent *tangent);
 /* The sign of det J. Along a path it changes only at a bifurcation. */
 int bsc_tangent_orientation(const Tangent *tangent);
 
+/* Before the peak, this counts the unstable modes. The orientation shows only whether they are odd
+ * in number. */
+int bsc_tangent_negative_pivots(const Tangent *tangent);
 /* Whole or in part. */
 size_t bsc_tangent_factorizations(const Tangent *tangent);
 

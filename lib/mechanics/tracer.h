@@ -84,6 +84,17 @@ static inline bool is_flat(const State *state) {
     return fabs(relative_slope(state)) < FLAT_SLOPE;
 }
 
+/* Whether b has lost a stability that a had. Well beyond the peak, pivots turn negative anyway. */
+static inline bool has_more_modes(const State *a, const State *b) {
+    return !is_falling(a) && relative_slope(b) > -0.02 && b->negative_pivots > a->negative_pivots;
+}
+
+/* With integral averaging the pivots are those of an approximation, which gives false alarms. */
+static inline bool has_branched(const Tracer *tracer, const State *state) {
+    return state->orientation != tracer->here.orientation ||
+           (!tracer->specimen->averaging && has_more_modes(&tracer->here, state));
+}
+
 static inline void swap_states(State *a, State *b) {
     const State held = *a;
     *a = *b;

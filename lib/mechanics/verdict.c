@@ -86,11 +86,11 @@ static bool may_hide_peak(const Tracer *tracer) {
 static bool has_strayed(const Tracer *tracer, double length, double turn) {
     const State *a = &tracer->here, *b = &tracer->trial;
     const double change = (b->load - a->load) / a->load;
-    if (length > SHORT && turn > GREATEST_TURN)
+    if (length > SHORT && (turn > GREATEST_TURN || has_more_modes(a, b)))
         return true;
     if (length <= TINY)
-        return is_band_controlled(tracer) && b->orientation != a->orientation && length > TINY / 10;
-    if ((tracer->rising && b->orientation != a->orientation) || may_hide_peak(tracer))
+        return is_band_controlled(tracer) && has_branched(tracer, b) && length > TINY / 10;
+    if ((tracer->rising && has_branched(tracer, b)) || may_hide_peak(tracer))
         return true;
     return is_falling(b) ? !tracer->rising && change > 1e-8 : tracer->rising && change < -1e-8;
 }

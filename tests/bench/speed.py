@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 EXAMPLES = Path(__file__).resolve().parents[2] / 'examples'
 PLATE = EXAMPLES / 'plate/plate.yaml'
+LARGE = Path(__file__).resolve().with_name('large-field.yaml')
 KEEP_MEMORY = {'MALLOC_TRIM_THRESHOLD_': str(2**32), 'MALLOC_MMAP_THRESHOLD_': str(2**32)}
 
 
@@ -87,16 +88,23 @@ def main(build: Path, folder: Path, large: bool) -> None:
     both = median_run(3, tool, 'form', case, *one[:-1], 2)
     same = json.loads(both.output)['results'] == json.loads(sweep.output)['results']
     report('the same on two threads', f'{sweep.seconds / both.seconds:.2f} times faster, '
-           f'{"the same" if same else "OTHER"} numbers', '1.8', same and sweep.seconds >= 1.8 * both.seconds)
-    for elements in [9900, 100000] if large else [9900]:
-        path = write_case(folder, elements)
-        count = json.loads(median_run(1, tool, 'check', path, *single).output)['results'][0]['mesh']['elements']
-        run = median_run(1, tool, 'form', path, *single)
-        if elements > 9900:
-            report(f'`form` on {count} elements', f'{run.seconds:.0f} s, {run.megabytes:.0f} MB', '4 GB', run.megabytes < 4000)
-            continue
-        slower, larger = run.seconds / base.seconds, run.megabytes / base.megabytes
-        report(f'`form` on {count} elements, against 990', f'{slower:.1f} times the time, {larger:.1f} the memory', '25 and 12', slower <= 25 and larger <= 12)
+           f'{"the same" if same else "OTHER"} numbers', '1.8',
+           same and sweep.seconds >= 1.8 * both.seconds)
+
+    def elements(path: Path, *options: object) -> int:
+        checked = median_run(1, tool, 'check', path, *options)
+        return json.loads(checked.output)['results'][0]['mesh']['elements']
+
+    finer = write_case(folder, 9900)
+    run = median_run(1, tool, 'form', finer, *single)
+    slower, larger = run.seconds / base.seconds, run.megabytes / base.megabytes
+    report(f'`form` on {elements(finer, *single)} elements, against 990',
+           f'{slower:.1f} times the time, {larger:.1f} the memory', '25 and 12',
+           slower <= 25 and larger <= 12)
+    if large:
+        run = median_run(1, tool, 'form', LARGE, *one)
+        report(f'`form` on {elements(LARGE, *one)} elements',
+               f'{run.seconds:.0f} s, {run.megabytes:.0f} MB', '4 GB', run.megabytes < 4000)
 
 
 if __name__ == '__main__':

@@ -99,6 +99,15 @@ class Model(ToolTest):
         self.assertIn('branches off', ' '.join(result['warnings']))
         self.assertTrue(0.98 < result['imperfect_peak'] / result['peak'] < 0.998, result)
 
+    def test_a_long_step_does_not_land_on_an_unstable_path_of_many_cracks(self):
+        """At s = 8 a step can pass two instabilities, which leave the determinant's sign alone."""
+        beam = case(GRADIENT | {'young': 30000, 'kappa0': 1e-4, 'length': 8,
+                                'softening': {'type': 'exponential', 'a': 0.99, 'b': 1000}})
+        beam['model']['specimen'] = {'type': 'three-point-beam', 'span': 400, 'depth': 100,
+                                     'element_size': 2.5, 'fine_width': 90, 'force': 1000}
+        small, large = self.results('peak', beam, '--sizes', '6,8')
+        self.assert_near(large['peak'], small['peak'] + small['dpeak_ds'] + large['dpeak_ds'], 0.01)
+
     def test_no_peak_is_no_answer(self):
         elastic = case({'law': 'elastic', 'young': 18000, 'poisson': 0.2})
         result = self.result('peak', elastic, status=3)

@@ -99,12 +99,12 @@ TEST(direct_solver_solves_both_ways) {
 TEST(substructure_is_renewed_only_around_a_change) {
     System *system = new_system();
     REQUIRE_OK(bsc_substructure_new(pool, &system->pattern, &system->factors, error));
-    CHECK(bsc_substructure_renew(system->factors, (BlockSource){system, fill}) == 1);
+    CHECK(bsc_substructure_renew(system->factors, (BlockSource){system, fill}) == 0);
     check_substructure(system);
     system->entries[70][0] = -9; /* one negative pivot */
     system->filled = 0;
     bsc_substructure_outdate(system->factors, 70);
-    CHECK(bsc_substructure_renew(system->factors, (BlockSource){system, fill}) == -1);
+    CHECK(bsc_substructure_renew(system->factors, (BlockSource){system, fill}) == 1);
     CHECK(system->filled < BLOCKS / 4);
     check_substructure(system);
 }
