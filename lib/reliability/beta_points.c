@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* The analyses that a local search on a costly limit state may take. */
+enum { COSTLY_BUDGET = 100 };
+
 static bool is_global(const Space *space, SearchScope scope) {
     const bool is_formula = space->limit_state.cut_sets && !space->limit_state.costly;
     return scope == GLOBAL_SEARCH || (scope == DEFAULT_SEARCH && is_formula);
@@ -94,7 +97,11 @@ bsc_status bsc_beta_points_from(Pool *pool, Space *space, SearchOptions options,
         TRY(limit_state->cut_sets(limit_state->self, pool, space->sign, &hunt.cut_sets,
                                   space->error));
     found->has_cut_sets = hunt.cut_sets.count > 0;
-    TRY(search(&hunt, options));
+    if (limit_state->costly && !found->is_global)
+        space->last_evaluation = COSTLY_BUDGET * (1 + hunt.cut_sets.count);
+    const bsc_status status = search(&hunt, options);
+    space->last_evaluation = 0;
+    TRY(status);
     return is_settled(&hunt) ? BSC_OK : explain_failure(&hunt);
 }
 

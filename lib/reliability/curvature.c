@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* Long enough to span many of the small kinks that a damage model's gradient has. */
+static const double NOISY_STEP = 0.25;
+
 typedef struct {
     Pool *pool;
     Space *space;
@@ -13,14 +16,14 @@ typedef struct {
     const Point *point;
     Point trial;
     size_t count, most;
-    double **basis; /* the normal, and then `count` tangents */
-    double *matrix; /* the operator in that basis: the lower triangle, in rows of `most` */
+    double **basis;  /* the normal, and then `count` tangents */
+    double **images; /* of the tangents */
     bool complete;
 } Krylov;
 
 bsc_status bsc_hessian_product(Space *space, const Point *point, const double *x, Point *trial,
                                double *product) {
-    double step = (space->noisy ? 0.05 : 1e-6) / bsc_length(space, x);
+    double step = (space->noisy ? NOISY_STEP : 1e-6) / bsc_length(space, x);
     bool computed = false;
     if (!isfinite(step)) {
         bsc_zero(2 * space->n, product);
@@ -79,8 +82,7 @@ static bsc_status grow(Krylov *krylov, bool repeated) {
         next = bsc_vector_new(krylov->pool, space);
         TRY(POOL_STATUS(krylov->pool, space->error));
         TRY(apply(krylov, krylov->basis[k + 1], next));
-        for (size_t j = 0; j <= k; j++)
-            krylov->matrix[k * krylov->most + j] = bsc_inner(space, krylov->basis[j + 1], next);
+        krylov->images[k] = COPY(krylov->pool, double, next, 2 * space->n);
     }
 }
 
@@ -94,7 +96,10 @@ static bsc_status diagonalise(const Krylov *krylov, Curvatures *curvatures) {
     TRY(POOL_STATUS(krylov->pool, space->error));
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j <= i; j++)
-            vectors[i * count + j] = vectors[j * count + i] = krylov->matrix[i * krylov->most + j];
+            vectors[i * count + j] = vectors[j * count + i] =
+                (bsc_inner(space, krylov->basis[i + 1], krylov->images[j]) +
+                 bsc_inner(space, krylov->basis[j + 1], krylov->images[i])) /
+                2;
     TRY(bsc_symmetric_eigen(count, vectors, curvatures->values, space->error));
     for (size_t j = 0; j < count; j++)
         bsc_vector_add(space, vectors[j], krylov->basis[j + 1], curvatures->least_direction);
@@ -134,7 +139,7 @@ static bsc_status start(Pool *pool, Space *space, Compass *compass, const Point 
                        .point = point,
                        .most = most,
                        .basis = NEW(pool, double *, most + 1),
-                       .matrix = NEW(pool, double, most *most)};
+                       .images = NEW(pool, double *, most)};
     double *normal = bsc_vector_new(pool, space);
     TRY(bsc_point_init(pool, space, &krylov->trial));
     bsc_vector_set(space, 1 / point->steepness, point->gradient, normal);

@@ -213,6 +213,24 @@ static void draw_neighbour(Hunt *hunt, double *u) {
                    u);
 }
 
+/* Where there are several minima there may be many, and the nearest tends to differ from a good one
+ * in a coordinate or two. */
+static bsc_status redraw_coordinates(Hunt *hunt, size_t count, double *u) {
+    Compass *compass = &hunt->compass;
+    for (size_t k = 0; k < count && hunt->found->count > 1 && compass->axis_count > 0; k++) {
+        const BetaPoint *known =
+            &hunt->found
+                 ->points[k % 2 == 0 ? 0 : bsc_random_below(&compass->random, hunt->found->count)];
+        const double *axis = compass->axes[bsc_random_below(&compass->random, compass->axis_count)];
+        const double spread = fabs(known->beta) * pow(0.03, bsc_random_uniform(&compass->random));
+        const double drawn = spread * bsc_random_normal(&compass->random);
+        bsc_vector_set(hunt->space, 1, known->point.u, u);
+        bsc_vector_add(hunt->space, drawn - bsc_inner(hunt->space, axis, u), axis, u);
+        TRY(bsc_hunt_from(hunt, known->set, u));
+    }
+    return BSC_OK;
+}
+
 /* A rippled surface has many local minima close together. */
 bsc_status bsc_hunt_around_best(Hunt *hunt) {
     const Effort effort = effort_for(hunt);
@@ -224,6 +242,7 @@ bsc_status bsc_hunt_around_best(Hunt *hunt) {
          round < MAX_ROUNDS && bsc_hunt_best(hunt) < before && bsc_hunt_best(hunt) > 1e-3;
          round++) {
         before = bsc_hunt_best(hunt) - bsc_resolution(hunt->space, 1);
+        TRY(redraw_coordinates(hunt, round < 3 ? 24 * effort.hops : 0, point.u));
         for (size_t k = 0; k < effort.hops; k++) {
             draw_neighbour(hunt, point.u);
             TRY(bsc_hunt_from(hunt, hunt->found->points[0].set, point.u));

@@ -110,6 +110,8 @@ static void note_value(Space *space, const Point *point) {
 
 bsc_status bsc_point_value(Space *space, Point *point) {
     const LimitState *limit_state = limit_state_at(space, point);
+    if (space->last_evaluation > 0 && space->evaluations >= space->last_evaluation)
+        return NO_ANSWER(space->error, "it has used up its %zu analyses", space->last_evaluation);
     if (!bsc_joint_map(space->joint, point->u + space->n, point->v, point->slope))
         return NO_ANSWER(space->error, "the point is too far out in a distribution's tail");
     point->serial = ++space->evaluations;

@@ -50,6 +50,7 @@ typedef struct {
     const double *pin;
     Evidence evidence;
     size_t evaluations, gradients;
+    size_t last_evaluation;            /* that is allowed, or 0 for no limit */
     bool bounds_checked, out_of_reach; /* see bsc_check_bounds */
     Observer observer;
     Error *error;

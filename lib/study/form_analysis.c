@@ -85,6 +85,16 @@ static bsc_status find_modes(Analysis *analysis, const Analysis *earlier, const 
     return bsc_modes_combine(pool, &analysis->space, bsc_mode_margin(analysis), &analysis->modes);
 }
 
+/* Elements that are too large make the peak rough, which may be why a search fails. */
+static bsc_status blame_mesh(const Instance *instance, bsc_status status) {
+    if (status != BSC_NO_ANSWER || !instance->model || instance->model->path.peak == 0)
+        return status;
+    const char *warning = bsc_model_mesh_warning(instance->pool, instance->model);
+    if (warning)
+        bsc_error_append(instance->error, "; %s", warning);
+    return status;
+}
+
 bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
                        Analysis *analysis) {
     LimitState limit_state;
@@ -97,7 +107,7 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
     analysis->space.observer = instance->observer;
     if (earlier && earlier->space.n != analysis->space.n)
         earlier = NULL;
-    TRY(find_beta_points(analysis, earlier, &sites));
+    TRY(blame_mesh(instance, find_beta_points(analysis, earlier, &sites)));
     if (options->form.modes)
         TRY(find_modes(analysis, earlier, &sites));
     analysis->beta = options->form.modes ? analysis->modes.beta : analysis->found.points[0].beta;

@@ -69,7 +69,8 @@ bsc_status bsc_record_modes(Analysis *analysis, Record *result) {
     if (analysis->is_coarse)
         bsc_record_warn(
             result, "the body is evenly stressed over an area, where modes are set closely only "
-                    "along the stress, so the system's pf may be too low; check it with `sample`");
+                    "along the stress, so the system's pf may be too low and its rate too high; "
+                    "check it with `sample`");
     if (1 + fabs(modes->modes[0].point.beta) * modes->modes[0].point.least_curvature < 0.1 &&
         !modes->modes[0].pin)
         bsc_record_warn(result,
