@@ -108,6 +108,8 @@ bsc_status bsc_study_set_field_points(bsc_study *study, const char *field, size_
                          "in a case with a model, a field's points are the elements");
     if (dimension < 1 || dimension > 3)
         return BAD_INPUT(&study->error, "points have 1 to 3 coordinates, not %zu", dimension);
+    if (problem->field_count == 0)
+        return BAD_INPUT(&study->error, "the case has no fields");
     RandomEntry *fields = problem->randoms + problem->variable_count;
     TRY(bsc_choose(CHOICES_IN(fields, problem->field_count), "field", field, &index,
                    &study->error));
