@@ -113,10 +113,11 @@ static bsc_status log_reduction(Instance *typed, size_t slot, double *number) {
 static bsc_status take_reductions(const Instance *instance, size_t slot, JointSpec *spec,
                                   bool *any) {
     const Case *problem = instance->problem;
-    const RandomEntry *entries = problem->randoms + problem->variable_count;
+
     double number = 0;
     for (size_t f = 0; f < problem->field_count; f++) {
-        if (!entries[f].reduction.file)
+        const Origin reduction = problem->randoms[problem->variable_count + f].reduction;
+        if (!reduction.file)
             continue;
         if (!*any) {
             Pool scratch = {0};
@@ -126,7 +127,7 @@ static bsc_status take_reductions(const Instance *instance, size_t slot, JointSp
             if (status == BSC_OK)
                 status = log_reduction(&typed, slot, &number);
             bsc_pool_release(&scratch);
-            TRY(bsc_blame(status, entries[f].reduction, instance->error));
+            TRY(bsc_blame(status, reduction, instance->error));
         }
         *any = true;
         spec->fields[f].log_factor = number;
