@@ -1,6 +1,7 @@
 /* betascale VERB CASE [options] */
 #include "api/study.h"
 #include "arguments.h"
+#include "heap.h"
 #include "launcher.h"
 #include "progress.h"
 #include "study/sweep.h"
@@ -185,5 +186,6 @@ static int run_launched(int argc, char *const *argv, Launch launch) {
 int main(int argc, char **argv) {
     if (argc < 2 || !find_command(argv[1]))
         return (int)run_without_command(argc > 1 ? argv[1] : NULL);
+    prepare_heap();
     return run_launched(argc, argv, find_launch());
 }

@@ -109,10 +109,20 @@ static bsc_status settle_first_damage(Specimen *specimen, const double *threshol
     return NO_ANSWER(error, "the load at which damage starts cannot be found");
 }
 
+static bool is_elastic_solution(Specimen *specimen, const double *x) {
+    bsc_specimen_evaluate(specimen, x, NULL);
+    return !specimen->averaging &&
+           bsc_specimen_force_norm(specimen, specimen->residual) <=
+               RESIDUAL_TOLERANCE[EXACT] * bsc_specimen_energy_norm(specimen);
+}
+
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
-                            State *state, Error *error) {
+                            const double *earlier, State *state, Error *error) {
     const Body *body = specimen->body;
-    TRY(bsc_elastic_solution(specimen, state->direction, error));
+    if (earlier && is_elastic_solution(specimen, earlier))
+        bsc_copy(body->order, earlier, state->direction);
+    else
+        TRY(bsc_elastic_solution(specimen, state->direction, error));
     bsc_body_nonlocal(body, state->direction, state->rate);
     const size_t first = nearest_to_damage(body, state->rate, thresholds);
     if (!(state->rate[first] / thresholds[first] > 0))
@@ -123,6 +133,8 @@ bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double
     state->control = first;
     state->accuracy = EXACT;
     complete(specimen, thresholds, state);
+    state->orientation = 1; /* an elastic body is stable, whatever the tangent last held */
+    state->negative_pivots = 0;
     return bsc_averaging_follows_stress(specimen->averaging)
                ? settle_first_damage(specimen, thresholds, margin, state, error)
                : BSC_OK;

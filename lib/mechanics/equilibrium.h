@@ -29,9 +29,10 @@ bsc_status bsc_state_init(Pool *pool, const Body *body, State *state, Error *err
 /* The undamaged solution at λ = 1. */
 bsc_status bsc_elastic_solution(Specimen *specimen, double *x, Error *error);
 
-/* The state in which ε̄ first comes within the share `margin` of κ0. */
+/* The state in which ε̄ first comes within the share `margin` of κ0. `earlier` is NULL, or such a
+ * state of other materials, which serves if only their damage differs. */
 bsc_status bsc_first_damage(Specimen *specimen, const double *thresholds, double margin,
-                            State *state, Error *error);
+                            const double *earlier, State *state, Error *error);
 
 /* Where several sets of loading points balance the load, or Newton's method cycles between sets,
  * this moves the guess in state->x to a stable one: one with the given orientation. */

@@ -7,7 +7,7 @@
 /* How far κ0 may differ from the guide's, as a ratio, and the pattern of ε̄, as a share of its top.
  */
 static const double GREATEST_RATIO = 1.6, GREATEST_SHIFT = 0.2;
-static const double SHORT_OF_PEAK = 0.93;
+static const double SHORT_OF_PEAK = 0.87;
 
 static bool are_thresholds_alike(const Tracer *tracer, const double *earlier) {
     for (size_t g = 0; g < point_count(tracer); g++)
@@ -45,9 +45,12 @@ bsc_status bsc_leap(Tracer *tracer, const Path *guide) {
     bsc_scale(body->order, scale, tracer->trial.x);
     bsc_zero(body->order, tracer->trial.direction);
     tracer->kind = STEP_FREE;
-    tracer->stride = 1;
-    TRY(bsc_equilibrium(tracer->specimen, tracer->history,
-                        (Goal){control, scale * pattern[control], false}, EXACT, &tracer->trial,
+    tracer->stride = 0.35; /* to just beyond the peak */
+    const Goal goal = {control, scale * pattern[control], false};
+    TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, ROUGH, &tracer->trial,
                         tracer->error));
+    if (fabs(relative_slope(&tracer->trial)) < ROUGH_SLOPE)
+        TRY(bsc_equilibrium(tracer->specimen, tracer->history, goal, EXACT, &tracer->trial,
+                            tracer->error));
     return was_steady(tracer, pattern) ? BSC_OK : BSC_NO_ANSWER;
 }

@@ -15,7 +15,8 @@ static bsc_status start(Tracer *tracer) {
     tracer->sloppy = tracer->lost = false;
     tracer->bifurcation = 0;
     bsc_specimen_thresholds(tracer->specimen, tracer->history);
-    TRY(bsc_first_damage(tracer->specimen, tracer->history, KINK_MARGIN, &tracer->trial,
+    TRY(bsc_first_damage(tracer->specimen, tracer->history, KINK_MARGIN,
+                         tracer->guide ? tracer->guide->steps[0].x : NULL, &tracer->trial,
                          tracer->error));
     TRY(bsc_step_commit(tracer));
     if (is_band_controlled(tracer))
@@ -42,8 +43,12 @@ static bsc_status advance(Tracer *tracer) {
                          "strain reaches 100 %%",
                          tracer->here.load);
     TRY(find_trial(tracer));
-    if (tracer->rising && is_falling(&tracer->trial))
-        return bsc_locate_peak(tracer);
+    if (tracer->rising && is_falling(&tracer->trial)) {
+        TRY(bsc_locate_peak(tracer));
+        if (!tracer->rising && tracer->path->steady)
+            tracer->stride = 1; /* a single crack softens smoothly */
+        return BSC_OK;
+    }
     TRY(bsc_step_commit(tracer));
     tracer->rising = !is_falling(&tracer->here);
     return BSC_OK;

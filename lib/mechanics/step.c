@@ -5,9 +5,6 @@
 
 enum { MAX_SOLVES = 3000 };
 
-/* What a rough state may be off by: in λ, relatively, and in d ln λ/d ln ε̄. */
-static const double ROUGH_LOAD = 1e-3, ROUGH_SLOPE = 0.02;
-
 static const double SHORTEST = 1e-8, WANTED_TURN = 0.35;
 
 static double length_of(const Tracer *tracer, Goal goal) {

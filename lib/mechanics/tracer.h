@@ -20,6 +20,10 @@
 /* A state is the peak when d ln λ/d ln ε̄ is below this in size. */
 #define FLAT_SLOPE 1e-5
 
+/* What a rough state may be off by: in λ, relatively, and in d ln λ/d ln ε̄. */
+#define ROUGH_LOAD 1e-3
+#define ROUGH_SLOPE 0.02
+
 /* Step lengths, as shares of the control's κ. */
 #define SHORT 2e-2
 #define TINY 1e-3

@@ -30,7 +30,8 @@ class Run(NamedTuple):
 def run_once(command: list[str], environment: dict[str, str]) -> Run:
     with tempfile.TemporaryFile('w+') as output:
         start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=output, env=os.environ | environment)
+        child = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL,
+                                 env=os.environ | environment)
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         if status != 0:
