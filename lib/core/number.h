@@ -2,12 +2,19 @@
 #ifndef BSC_CORE_NUMBER_H
 #define BSC_CORE_NUMBER_H
 
+#include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 #define PI 3.14159265358979323846
 
 static inline double square(double x) {
     return x * x;
+}
+
+/* Multiples of the golden ratio, which fill [0, 1) evenly and share no symmetry with a mesh. */
+static inline double scattered(size_t index) {
+    return fmod(0.618033988749895 * (double)index, 1);
 }
 
 static inline bool is_digit(char c) {

@@ -3,6 +3,7 @@
 #include <cblas.h>
 #include <lapacke.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 double bsc_dot(size_t n, const double *x, const double *y) {
@@ -28,6 +29,15 @@ void bsc_copy(size_t n, const double *from, double *to) {
 
 void bsc_zero(size_t n, double *x) {
     memset(x, 0, n * sizeof *x);
+}
+
+static int compare_numbers(const void *first, const void *second) {
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void bsc_sort(size_t n, double *x) {
+    qsort(x, n, sizeof *x, compare_numbers);
 }
 
 bool bsc_all_finite(size_t n, const double *x) {

@@ -10,6 +10,7 @@ void bsc_axpy(size_t n, double a, const double *x, double *y); /* y += a x */
 void bsc_scale(size_t n, double a, double *x);
 void bsc_copy(size_t n, const double *from, double *to);
 void bsc_zero(size_t n, double *x);
+void bsc_sort(size_t n, double *x); /* rising */
 bool bsc_all_finite(size_t n, const double *x);
 
 /* y = A x and y = Aᵀ x, for A stored by rows. */

@@ -1,7 +1,8 @@
 #include "mechanics/grid.h"
 
+#include "linalg/dense.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 /* Outside the fine zone, elements grow by this share of their distance from it. */
 static const double GROWTH = 0.3;
@@ -39,10 +40,6 @@ static double unstretched(const Grid *grid, const Axis *axis, double t) {
                     t - inside);
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* No elements between two marks that coincide. */
 static double elements_between(const Grid *grid, const Axis *axis, size_t k) {
     const double length =
@@ -52,7 +49,7 @@ static double elements_between(const Grid *grid, const Axis *axis, size_t k) {
 
 static double sort_and_count(const Grid *grid, Axis *axis) {
     double count = 0;
-    qsort(axis->marks, axis->mark_count, sizeof *axis->marks, compare_numbers);
+    bsc_sort(axis->mark_count, axis->marks);
     for (size_t k = 0; k + 1 < axis->mark_count; k++)
         count += elements_between(grid, axis, k);
     return count;

@@ -29,7 +29,7 @@ static bsc_status find_trial(Tracer *tracer) {
     const Path *guide = tracer->guide;
     bool leapt = false;
     tracer->guide = NULL;
-    if (guide && guide->steady && !is_band_controlled(tracer) && tracer->longest == 1)
+    if (guide && !is_band_controlled(tracer) && tracer->longest == 1)
         ATTEMPT(leapt, bsc_leap(tracer, guide));
     if (guide && !leapt)
         tracer->stride = FIRST_STRIDE;

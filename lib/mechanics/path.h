@@ -33,7 +33,7 @@ typedef struct {
     bool steady;        /* it has one peak, and no point unloads before that */
 } Path;
 
-/* `guide` may be NULL, or the path of similar materials: if that was steady, this one may leap to
+/* `guide` may be NULL, or a steady path of similar materials: then this one may leap to
  * near its peak. After BSC_NO_ANSWER the steps that were taken are still there. */
 bsc_status bsc_trace(Pool *pool, Specimen *specimen, PathOptions options, const Path *guide,
                      Path *path, Error *error);

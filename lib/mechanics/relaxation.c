@@ -1,6 +1,7 @@
 /* Iterations with only a share of the softening in the tangent. With none they are secant
  * iterations, which are slow but leave unstable states; with all they are Newton's. The share
  * grows while the set of loading points stays the same and the tangent keeps its orientation. */
+#include "core/number.h"
 #include "linalg/dense.h"
 #include "mechanics/equilibrium.h"
 #include "mechanics/tangent.h"
@@ -24,7 +25,7 @@ static bool note_loading(const Specimen *specimen, const double *history, bool *
 static void disturb(const Body *body, double amount, double *x) {
     for (size_t i = 0; i < body->order; i++)
         if (body->nonlocal[i])
-            x[i] += amount * (fmod(0.618033988749895 * (double)i, 1) - 0.5);
+            x[i] += amount * (scattered(i) - 0.5);
 }
 
 bsc_status bsc_relax(Specimen *specimen, const double *history, Goal goal, int orientation,

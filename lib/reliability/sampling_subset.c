@@ -18,17 +18,12 @@ static double member_z(const Population *population, size_t i) {
     return population->states[population->members[i]].z;
 }
 
-static int compare_numbers(const void *first, const void *second) {
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* A tenth of the members are below it, or fewer if there are ties. It is 0 in the last level. */
 static double next_threshold(const Population *population, double *work) {
     const size_t n = population->sampler->samples;
     for (size_t i = 0; i < n; i++)
         work[i] = member_z(population, i);
-    qsort(work, n, sizeof *work, compare_numbers);
+    bsc_sort(n, work);
     return fmax(work[n / CHAIN_LENGTH], 0);
 }
 

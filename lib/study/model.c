@@ -1,5 +1,6 @@
 #include "study/model.h"
 
+#include "core/number.h"
 #include "linalg/dense.h"
 #include "mechanics/element.h"
 #include "mechanics/equilibrium.h"
@@ -111,7 +112,7 @@ static bsc_status evaluate_material(const Model *model, size_t e, Material *mate
         }
     }
     if (model->imperfection > 0)
-        numbers.of[KAPPA0] *= 1 - model->imperfection * fmod(0.618033988749895 * (double)e, 1);
+        numbers.of[KAPPA0] *= 1 - model->imperfection * scattered(e);
     if (law.regularisation == CRACK_BAND && width * size >= bsc_widest_band(&numbers)) {
         bsc_error_set(
             error,

@@ -11,7 +11,7 @@ double bsc_element_usage(const Model *model, size_t e) {
     const double *x = model->path.steps[0].x; /* elastic: it ends at the first damage */
     double sum = 0;
     for (size_t k = 0; k < element->corner_count; k++)
-        sum += x[element->unknowns[2 * element->node_count + k]];
+        sum += x[corner_unknowns(element)[k]];
     if (element->corner_count == 0)
         return 0;
     return sum / (double)element->corner_count / x[load_factor_index(&model->body)] /

@@ -1,4 +1,6 @@
 EXTRA_PROGRAMS = tests/bench/unit tests/bench/gradient tests/bench/lognormal
+tests_bench_unit_SOURCES = tests/bench/unit.c tests/bench/driver.c tests/bench/driver.h
+tests_bench_gradient_SOURCES = tests/bench/gradient.c tests/bench/driver.c tests/bench/driver.h
 tests_bench_unit_LDADD = lib/libinternal.la
 tests_bench_gradient_LDADD = lib/libinternal.la
 tests_bench_lognormal_LDADD = lib/libinternal.la

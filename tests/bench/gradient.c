@@ -1,12 +1,12 @@
 /* Prints the seconds that a case's first peak takes, and then its gradient by all random values. */
+#include "driver.h"
 #include "io/case_reader.h"
 #include "study/instance.h"
 
-#include <cblas.h>
 #include <omp.h>
 #include <stdio.h>
 
-static bsc_status run(Pool *pool, const char *path, Error *error) {
+bsc_status bench_run(Pool *pool, const char *path, Error *error) {
     Case problem;
     Instance instance;
     TRY(bsc_case_read_file(pool, path, &problem, error));
@@ -24,15 +24,4 @@ static bsc_status run(Pool *pool, const char *path, Error *error) {
     TRY(bsc_model_add_gradient(instance.model, 1, gradient, error));
     printf("%.6f %.6f\n", middle - start, omp_get_wtime() - middle);
     return BSC_OK;
-}
-
-int main(int argc, char **argv) {
-    Pool pool = {0};
-    Error error = {"usage: gradient CASE"};
-    openblas_set_num_threads(1);
-    const bsc_status status = argc == 2 ? run(&pool, argv[1], &error) : BSC_BAD_INPUT;
-    if (status != BSC_OK)
-        fprintf(stderr, "%s\n", error.message);
-    bsc_pool_release(&pool);
-    return (int)status;
 }

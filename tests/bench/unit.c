@@ -1,14 +1,15 @@
 /* Prints the benchmarks' unit of time F, in seconds: one numeric factorisation, by UMFPACK with its
  * default settings, of a case's tangent stiffness at its peak. Also prints the number of equations.
  */
+#include "driver.h"
 #include "io/case_reader.h"
+#include "linalg/dense.h"
 #include "mechanics/element.h"
 #include "study/instance.h"
 
-#include <cblas.h>
 #include <omp.h>
 #include <stdio.h>
-#include <stdlib.h>
+
 #include <umfpack.h>
 
 enum { REPEATS = 15 };
@@ -36,10 +37,6 @@ static void add_element(const Specimen *specimen, size_t e, Entries *entries) {
         }
 }
 
-static int compare_times(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static bsc_status time_factorisation(Pool *pool, const Entries *entries, Error *error) {
     const int n = entries->order;
     int *start = NEW(pool, int, (size_t)n + 1), *rows = NEW(pool, int, (size_t)entries->count);
@@ -56,12 +53,12 @@ static bsc_status time_factorisation(Pool *pool, const Entries *entries, Error *
         umfpack_di_free_numeric(&numeric);
     }
     umfpack_di_free_symbolic(&symbolic);
-    qsort(times, REPEATS, sizeof *times, compare_times);
+    bsc_sort(REPEATS, times);
     printf("%.6f %d\n", times[REPEATS / 2], n);
     return code == 0 ? BSC_OK : NO_ANSWER(error, "UMFPACK failed");
 }
 
-static bsc_status run(Pool *pool, const char *path, Error *error) {
+bsc_status bench_run(Pool *pool, const char *path, Error *error) {
     Case problem;
     Instance instance;
     double peak = 0;
@@ -78,15 +75,4 @@ static bsc_status run(Pool *pool, const char *path, Error *error) {
     for (size_t e = 0; e < model->body.element_count; e++)
         add_element(&model->specimen, e, &entries);
     return time_factorisation(pool, &entries, error);
-}
-
-int main(int argc, char **argv) {
-    Pool pool = {0};
-    Error error = {"usage: unit CASE"};
-    openblas_set_num_threads(1);
-    const bsc_status status = argc == 2 ? run(&pool, argv[1], &error) : BSC_BAD_INPUT;
-    if (status != BSC_OK)
-        fprintf(stderr, "%s\n", error.message);
-    bsc_pool_release(&pool);
-    return (int)status;
 }
