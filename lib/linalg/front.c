@@ -10,6 +10,8 @@
 /* Adding and subtracting this flushes what would become slow subnormal numbers. */
 static const float FLUSH = 1e-10F;
 
+enum { ROWS = 4 }; /* that are updated together */
+
 static size_t panel_lanes(size_t rest) {
     return LANE * (1 + 2 * rest);
 }
@@ -27,6 +29,27 @@ static inline void update_row(const Lane *weights, size_t count, const Lane *til
             sum -= w[k] * tiles[k];
         row[j] = sum;
     }
+}
+
+/* The same for ROWS rows that are `stride` lanes apart, two lanes at a time, so that each number
+ * that is loaded serves several sums. The first lane of each row has its weights. */
+static inline void update_rows(size_t count, const Lane *tiles, size_t stride, Lane *rows) {
+    size_t j = 0;
+    for (; j + 2 <= count; j += 2) {
+        Lane sums[ROWS][2];
+        for (size_t i = 0; i < ROWS; i++)
+            for (size_t h = 0; h < 2; h++)
+                sums[i][h] = rows[i * stride + 1 + j + h];
+        for (size_t k = 0; k < LANE; k++)
+            for (size_t i = 0; i < ROWS; i++)
+                for (size_t h = 0; h < 2; h++)
+                    sums[i][h] -= ((const float *)&rows[i * stride])[k] * tiles[LANE * (j + h) + k];
+        for (size_t i = 0; i < ROWS; i++)
+            for (size_t h = 0; h < 2; h++)
+                rows[i * stride + 1 + j + h] = sums[i][h];
+    }
+    for (size_t i = 0; j < count && i < ROWS; i++)
+        update_row(&rows[i * stride], 1, tiles + LANE * j, rows + i * stride + 1 + j);
 }
 
 /* Gauss–Jordan, on the tile whose rows are `stride` lanes apart. */
@@ -64,6 +87,26 @@ static inline void solve_rows(const Lane *inverse, const Lane *rows, size_t stri
         }
 }
 
+/* Of the tile whose rows are `stride` lanes apart, in three rounds of shuffles. */
+static inline void flush_and_transpose(Lane *tile, size_t stride, Lane *transposed) {
+    Lane a[LANE], b[LANE];
+    for (size_t i = 0; i < LANE; i++)
+        a[i] = tile[i * stride] = (tile[i * stride] + FLUSH) - FLUSH;
+    for (size_t i = 0; i < LANE; i += 2) {
+        b[i] = __builtin_shufflevector(a[i], a[i + 1], 0, 8, 1, 9, 4, 12, 5, 13);
+        b[i + 1] = __builtin_shufflevector(a[i], a[i + 1], 2, 10, 3, 11, 6, 14, 7, 15);
+    }
+    for (size_t i = 0; i < LANE; i += 2) {
+        const size_t from = i / 4 * 4 + i % 4 / 2;
+        a[i] = __builtin_shufflevector(b[from], b[from + 2], 0, 1, 8, 9, 4, 5, 12, 13);
+        a[i + 1] = __builtin_shufflevector(b[from], b[from + 2], 2, 3, 10, 11, 6, 7, 14, 15);
+    }
+    for (size_t i = 0; i < LANE / 2; i++) {
+        transposed[i] = __builtin_shufflevector(a[i], a[i + 4], 0, 1, 2, 3, 8, 9, 10, 11);
+        transposed[i + 4] = __builtin_shufflevector(a[i], a[i + 4], 4, 5, 6, 7, 12, 13, 14, 15);
+    }
+}
+
 VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
     int negative = 0;
     for (size_t p = 0; p < size.pivots; p++) {
@@ -72,12 +115,11 @@ VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
         Lane *lower = factors + LANE, *upper = lower + LANE * rest;
         negative += invert(corner, size.order, factors);
         solve_rows(factors, corner + 1, size.order, rest, upper);
-        for (size_t i = 0; i < LANE * rest; i++) {
-            Lane *row = corner + (LANE + i) * size.order;
-            const Lane weights = (*row + FLUSH) - FLUSH;
-            for (size_t k = 0; k < LANE; k++)
-                lower[i - i % LANE + k][i % LANE] = weights[k];
-            update_row(&weights, rest, upper, row + 1);
+        for (size_t i = 0; i < LANE * rest; i += LANE) {
+            Lane *rows = corner + (LANE + i) * size.order;
+            flush_and_transpose(rows, size.order, lower + i);
+            for (size_t first = 0; first < LANE; first += ROWS)
+                update_rows(rest, upper, size.order, rows + first * size.order);
         }
         factors += panel_lanes(rest);
     }

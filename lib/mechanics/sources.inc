@@ -1,4 +1,11 @@
 lib_libinternal_la_SOURCES += \
+	lib/mechanics/adapt/advice.h \
+	lib/mechanics/adapt/indicator.c \
+	lib/mechanics/adapt/indicator.h \
+	lib/mechanics/adapt/path_advice.c \
+	lib/mechanics/adapt/recovery.c \
+	lib/mechanics/adapt/recovery.h \
+	lib/mechanics/adapt/stress_advice.c \
 	lib/mechanics/fem/averaging.c \
 	lib/mechanics/fem/averaging.h \
 	lib/mechanics/fem/boundary.h \
@@ -44,10 +51,15 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/material/softening.c \
 	lib/mechanics/material/softening.h \
 	lib/mechanics/material/strain.h \
+	lib/mechanics/mesh/grading.c \
+	lib/mechanics/mesh/grading.h \
 	lib/mechanics/mesh/mesh.c \
 	lib/mechanics/mesh/mesh.h \
 	lib/mechanics/mesh/pick.c \
 	lib/mechanics/mesh/pick.h \
+	lib/mechanics/mesh/rectangle.h \
+	lib/mechanics/mesh/rectangle_tree.c \
+	lib/mechanics/mesh/rectangle_tree.h \
 	lib/mechanics/mesh/refine.c \
 	lib/mechanics/mesh/refine.h \
 	lib/mechanics/mesh/shape.c \
@@ -55,7 +67,10 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/mesh/shape_line.c \
 	lib/mechanics/mesh/shape_quadrilateral.c \
 	lib/mechanics/mesh/shape_triangle.c \
+	lib/mechanics/mesh/subdivision.c \
+	lib/mechanics/mesh/subdivision.h \
 	lib/mechanics/path/continuation.h \
+	lib/mechanics/path/front.c \
 	lib/mechanics/path/kink.c \
 	lib/mechanics/path/path.h \
 	lib/mechanics/path/peak.c \

@@ -44,6 +44,18 @@ struct LimitState {
     /* Whether the last gradient suggests a saddle. If given, the saddle test runs only when this is
      * true. */
     bool (*is_suspect)(void *self);
+    /* z may be the largest of several smooth pieces, as where a crack runs at a nearly constant
+     * load. The first function counts them at the last value. The second gives z − z_k for each,
+     * and adds their gradients to arrays that follow each other. The third weighs them for the
+     * rates. */
+    size_t (*piece_count)(void *self);
+    bsc_status (*pieces)(void *self, double *gaps, double *dz_dv, Error *error);
+    void (*weigh_pieces)(void *self, const double *weights);
+
+    /* Whether the last value rests on a model that is about to be replaced, so that a search should
+     * end where it is. */
+    bool (*is_provisional)(void *self);
+
     bool ignores_size;   /* ∂z/∂s is 0 everywhere, and need not be asked for */
     const bool *matters; /* false for each value that z does not depend on */
 };

@@ -9,6 +9,7 @@ lib_libinternal_la_SOURCES += \
 	lib/reliability/indices/tail_offset.c \
 	lib/reliability/indices/tail_offset.h \
 	lib/reliability/limit_state.h \
+	lib/reliability/pieces.c \
 	lib/reliability/sampling/cross_check.c \
 	lib/reliability/sampling/cross_check.h \
 	lib/reliability/sampling/sampling.h \

@@ -12,6 +12,10 @@ static const double DISTANCE_TOLERANCE = 1e-6, NOISY_DISTANCE_TOLERANCE = 2e-4;
 
 static const double ALIGNMENT_TOLERANCE = 5e-5, NOISY_ALIGNMENT_TOLERANCE = 2e-3;
 
+/* The pieces of a running crack are samples of a continuum, and differ from one analysis to the
+ * next. */
+static const double MIXED_DISTANCE_TOLERANCE = 2.5e-2, MIXED_ALIGNMENT_TOLERANCE = 0.1;
+
 /* A gradient with √(yᵀR0 y) below this share of ‖y‖ is in the null space of R0, up to rounding. */
 static const double LEAST_GRADIENT = 1e-7;
 
@@ -92,6 +96,9 @@ void bsc_point_copy(const Space *space, const Point *from, Point *to) {
     bsc_copy(space->n, from->dz_dv, to->dz_dv);
     to->g = from->g;
     to->gradient_norm = from->gradient_norm;
+    to->is_mixed = from->is_mixed;
+    to->slack = from->slack;
+    to->is_provisional = from->is_provisional;
     to->serial = from->serial;
     to->part = from->part;
 }
@@ -124,29 +131,45 @@ bsc_status bsc_point_value(Space *space, Point *point) {
     if (!bsc_joint_map(space->joint, point->u + space->n, point->v, point->slope))
         return NO_ANSWER(space->error, "the point is too far out in a distribution's tail");
     point->serial = ++space->evaluations;
+    point->is_mixed = false;
+    point->slack = 0;
     double z = NAN;
     bsc_status status = limit_state->value(limit_state->self, point->v, &z, space->error);
     point->g = space->sign * z;
+    point->is_provisional =
+        limit_state->is_provisional && limit_state->is_provisional(limit_state->self);
     if (status == BSC_OK && !isfinite(z))
         status = NO_ANSWER(space->error, "the limit state is not a finite number");
     if (status == BSC_NO_ANSWER && (!point->part || limit_state->expensive))
         note_undefined(space, point);
-    if (!point->part && status == BSC_OK)
+    if (!point->part && status == BSC_OK && !point->is_provisional)
         note_value(space, point);
     return status;
 }
 
 bsc_status bsc_point_revisit(Space *space, Point *point) {
-    return point->serial == space->evaluations ? BSC_OK : bsc_point_value(space, point);
+    if (point->serial == space->evaluations)
+        return BSC_OK;
+    return point->is_mixed ? bsc_point_evaluate(space, point) : bsc_point_value(space, point);
+}
+
+/* From the side of failure the nearest safe point is that of one piece. */
+static bsc_status physical_gradient(const Space *space, Point *point) {
+    const LimitState *limit_state = limit_state_at(space, point);
+    const size_t count = limit_state->piece_count && space->sign > 0
+                             ? limit_state->piece_count(limit_state->self)
+                             : 1;
+    bsc_zero(space->n, point->dz_dv);
+    return count > 1 ? bsc_mix_pieces(space, count, point)
+                     : limit_state->gradient(limit_state->self, point->dz_dv, space->error);
 }
 
 bsc_status bsc_point_gradient(Space *space, Point *point) {
-    const LimitState *limit_state = limit_state_at(space, point);
-    TRY(bsc_point_revisit(space, point));
+    if (point->serial != space->evaluations)
+        TRY(bsc_point_value(space, point));
     space->gradients++;
     point->gradient_norm = 0;
-    bsc_zero(space->n, point->dz_dv);
-    const bsc_status status = limit_state->gradient(limit_state->self, point->dz_dv, space->error);
+    const bsc_status status = physical_gradient(space, point);
     if (status == BSC_NO_ANSWER)
         note_undefined(space, point);
     TRY(status);
@@ -176,14 +199,18 @@ bsc_status bsc_point_evaluate(Space *space, Point *point) {
 }
 
 double bsc_point_beta(const Space *space, const Point *point) {
-    return (point->g - bsc_inner(space, point->gradient, point->u)) / point->gradient_norm;
+    return (point->g - point->slack - bsc_inner(space, point->gradient, point->u)) /
+           point->gradient_norm;
 }
 
 double bsc_point_residual(const Space *space, const Point *point) {
     const double radius = bsc_length(space, point->u), unit = fmax(1, radius);
     const double along = bsc_inner(space, point->gradient, point->u) / point->gradient_norm;
     const double across = sqrt(fabs(square(radius) - square(along)));
-    return fmax(fabs(point->g) / point->gradient_norm / space->distance_tolerance,
-                across / space->alignment_tolerance) /
-           unit;
+    const double gap = fmax(fabs(point->g), fabs(point->g - point->slack)) / point->gradient_norm;
+    if (point->is_provisional && radius > 0)
+        return 0;
+    if (point->is_mixed)
+        return fmax(gap / MIXED_DISTANCE_TOLERANCE, across / MIXED_ALIGNMENT_TOLERANCE) / unit;
+    return fmax(gap / space->distance_tolerance, across / space->alignment_tolerance) / unit;
 }

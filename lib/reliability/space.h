@@ -22,8 +22,13 @@ typedef struct {
     double *u, *gradient; /* vectors of the space */
     double *v, *slope;    /* the physical values, and dv/dc */
     double *dz_dv;
-    double g;               /* ±z, with the sign that makes it positive at the origin */
-    double gradient_norm;   /* ‖gradient‖ of g */
+    double g;             /* ±z, with the sign that makes it positive at the origin */
+    double gradient_norm; /* ‖gradient‖ of g */
+    /* Where z has several pieces, the gradient is a weighted mean of theirs, and g is above the
+     * same mean of their values by `slack`. */
+    bool is_mixed;
+    double slack;
+    bool is_provisional;    /* see LimitState */
     size_t serial;          /* the number of the evaluation that gave g */
     const LimitState *part; /* evaluated in place of the whole limit state, or NULL */
 } Point;
@@ -104,6 +109,9 @@ bsc_status bsc_point_gradient(Space *space, Point *point);
 /* The gradient in the space, from the point's dz_dv and slope. */
 bsc_status bsc_point_map_gradient(const Space *space, Point *point);
 bsc_status bsc_point_evaluate(Space *space, Point *point); /* both */
+
+/* pieces.c. Sets dz_dv and the slack of the point last evaluated, from its `count` pieces. */
+bsc_status bsc_mix_pieces(const Space *space, size_t count, Point *point);
 
 /* Evaluates the point again unless it was the last one, since derivatives are taken there. */
 bsc_status bsc_point_revisit(Space *space, Point *point);

@@ -1,4 +1,12 @@
 lib_libinternal_la_SOURCES += \
+	lib/study/adapt/at_means.c \
+	lib/study/adapt/at_means.h \
+	lib/study/adapt/converge.c \
+	lib/study/adapt/converge.h \
+	lib/study/adapt/meshing.c \
+	lib/study/adapt/meshing.h \
+	lib/study/adapt/transfer.c \
+	lib/study/adapt/transfer.h \
 	lib/study/case/case.h \
 	lib/study/case/command_entry.h \
 	lib/study/case/law_entry.h \
@@ -10,8 +18,11 @@ lib_libinternal_la_SOURCES += \
 	lib/study/case/tail_entry.h \
 	lib/study/form/form.h \
 	lib/study/form/form_analysis.c \
+	lib/study/form/form_converge.c \
 	lib/study/form/form_cross_check.c \
 	lib/study/form/form_inverse.c \
+	lib/study/form/form_mesh.c \
+	lib/study/form/form_mesh.h \
 	lib/study/form/form_mode_search.c \
 	lib/study/form/form_mode_sorm.c \
 	lib/study/form/form_modes.c \
@@ -42,6 +53,7 @@ lib_libinternal_la_SOURCES += \
 	lib/study/laws/tail_load.h \
 	lib/study/model/continuum.c \
 	lib/study/model/continuum.h \
+	lib/study/model/continuum_advice.c \
 	lib/study/model/continuum_body.c \
 	lib/study/model/continuum_doubts.c \
 	lib/study/model/continuum_materials.c \

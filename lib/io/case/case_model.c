@@ -3,6 +3,10 @@
 #include "io/case/item.h"
 #include "io/mesh/mesh_reader.h"
 
+/* The defaults of `accuracy`. An error of 0.02 in β is one of 7 % in p_f at β = 3.5. */
+static const double DEFAULT_BETA_ERROR = 0.02, DEFAULT_PEAK_ERROR = 0.002,
+                    DEFAULT_MAX_ELEMENTS = 200000;
+
 static bsc_status read_mesh(const Reader *reader, Item item, Mesh *mesh) {
     const char *name = "";
     TRY(bsc_item_text(reader, item, &name));
@@ -30,7 +34,7 @@ static bsc_status read_specimen(const Reader *reader, Item map, GeometryEntry *e
     TRY(bsc_item_text(reader, type, &name));
     TRY(bsc_at_location(bsc_geometry_find(name, &entry->geometry, reader->error), type.location,
                         reader->error));
-    const unsigned required = entry->geometry->required | DIMENSION_BIT(SIZE_ELEMENT);
+    const unsigned required = entry->geometry->required;
     for (Dimension d = 0; d < DIMENSION_COUNT; d++)
         if (d <= SIZE_FINE_WIDTH || (required | entry->geometry->optional) & DIMENSION_BIT(d))
             keys[d] = bsc_dimension_keys[d];
@@ -76,6 +80,21 @@ static bsc_status read_path(const Reader *reader, Item map, PathEntry *path) {
                        &path->tolerance);
 }
 
+static bsc_status read_accuracy(const Reader *reader, Item map, AccuracyEntry *accuracy) {
+    static const char *const keys[] = {"beta", "peak", "max_elements"};
+    double most = DEFAULT_MAX_ELEMENTS;
+    *accuracy = (AccuracyEntry){map.node != NULL, DEFAULT_BETA_ERROR, DEFAULT_PEAK_ERROR, 0};
+    TRY(bsc_item_keys(reader, map, CHOICES(keys)));
+    TRY(read_within(reader, bsc_item_key(reader, map, "beta"), 1e-4, 0.5, &accuracy->beta));
+    TRY(read_within(reader, bsc_item_key(reader, map, "peak"), 1e-5, 0.05, &accuracy->peak));
+    const Item budget = bsc_item_key(reader, map, "max_elements");
+    TRY(read_within(reader, budget, 1, MAX_MADE_ELEMENTS, &most));
+    accuracy->max_elements = (size_t)most;
+    return (double)accuracy->max_elements == most
+               ? BSC_OK
+               : REFUSE(reader, budget, "must be a whole number, not %g", most);
+}
+
 /* With Mesh.SaveAll, Gmsh's format 2 keeps the names of the groups but puts no element in any. */
 static bool has_lost_its_groups(const Mesh *mesh) {
     for (size_t g = 0; g < mesh->group_count; g++)
@@ -108,9 +127,9 @@ static bsc_status check_groups_kept(const ModelEntry *entry, Error *error) {
 }
 
 bsc_status bsc_read_model(const Reader *reader, Item model) {
-    static const char *const keys[] = {"mesh",      "specimen",  "refine",          "plane",
-                                       "thickness", "materials", "supports",        "loads",
-                                       "platens",   "gauge",     "reference_force", "path"};
+    static const char *const keys[] = {
+        "mesh",  "specimen", "refine", "plane",           "thickness", "materials", "supports",
+        "loads", "platens",  "gauge",  "reference_force", "path",      "accuracy"};
     if (!model.node)
         return BSC_OK;
     ModelEntry *entry = reader->problem->model = NEW(reader->pool, ModelEntry, 1);
@@ -126,5 +145,6 @@ bsc_status bsc_read_model(const Reader *reader, Item model) {
     TRY(bsc_read_materials(reader, bsc_item_key(reader, model, "materials"), entry));
     TRY(bsc_read_boundaries(reader, model, entry));
     TRY(check_groups_kept(entry, reader->error));
+    TRY(read_accuracy(reader, bsc_item_key(reader, model, "accuracy"), &entry->accuracy));
     return read_path(reader, bsc_item_key(reader, model, "path"), &entry->path);
 }

@@ -143,6 +143,12 @@ static inline bool is_damaging(const Material *material) {
     return material->law.type->regularisation != NOT_REGULARISED;
 }
 
+/* The widest quadratic element that resolves its damage, on the mesh as given; or 0. */
+static inline double resolving_size(const Material *material) {
+    return material->law.type->widest_element * material->parameters.of[INTERNAL_LENGTH] /
+           material->size;
+}
+
 static inline double history_at(const double *history, size_t point) {
     return history ? history[point] : NEVER_DAMAGES;
 }

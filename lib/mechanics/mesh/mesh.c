@@ -72,6 +72,27 @@ Vector2 bsc_cell_centroid(const Mesh *mesh, const Cell *cell) {
     return centroid;
 }
 
+Rectangle bsc_cell_bounds(const Mesh *mesh, const Cell *cell) {
+    Rectangle bounds = NO_RECTANGLE;
+    for (size_t i = 0; i < cell->shape->corners->node_count; i++)
+        bounds = rectangle_union(bounds, rectangle_around(mesh->nodes[cell->nodes[i]], 0));
+    return bounds;
+}
+
+Vector2 bsc_cell_extent(const Mesh *mesh, const Cell *cell) {
+    Vector2 extent = {0, 0};
+    if (cell->shape->corners->node_count == 3)
+        return rectangle_sides(bsc_cell_bounds(mesh, cell));
+    for (size_t side = 0; side < 2; side++) {
+        const uint32_t *n = cell->nodes;
+        const Vector2 from = point_between(mesh->nodes[n[side]], mesh->nodes[n[side + 1]]);
+        const Vector2 to = point_between(mesh->nodes[n[side + 2]], mesh->nodes[n[(side + 3) % 4]]);
+        extent =
+            (Vector2){larger(extent.x, fabs(to.x - from.x)), larger(extent.y, fabs(to.y - from.y))};
+    }
+    return extent;
+}
+
 size_t bsc_mesh_element_count(const Mesh *mesh) {
     size_t count = 0;
     for (size_t c = 0; c < mesh->cell_count; c++)

@@ -3,16 +3,13 @@
 #define BSC_MECHANICS_MESH_MESH_H
 
 #include "core/pool.h"
+#include "mechanics/mesh/rectangle.h"
 #include "mechanics/mesh/shape.h"
 
 #include <stdint.h>
 
 /* No mesh that the library makes has more elements. */
 enum { MAX_MADE_ELEMENTS = 2000000 };
-
-typedef struct {
-    double x, y;
-} Vector2;
 
 typedef struct {
     const Shape *shape;
@@ -28,6 +25,13 @@ typedef struct {
     uint32_t *cells;
 } Group;
 
+/* The exact shape of a mesh that was drawn on a grid and then bent. */
+typedef struct {
+    const void *self;
+    Vector2 (*place)(const void *self, Vector2 on_grid);
+    Vector2 *grid_nodes;
+} Warp;
+
 typedef struct {
     const char *file;
     size_t node_count, cell_count, group_count;
@@ -35,6 +39,7 @@ typedef struct {
     Cell *cells;
     Group *groups;
     Group *whole;         /* every 2D element, known as "all" unless a group has that name */
+    const Warp *warp;     /* or NULL */
     uint64_t fingerprint; /* of its file */
 } Mesh;
 
@@ -55,6 +60,10 @@ double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights
 double bsc_cell_area(const Mesh *mesh, const Cell *cell);
 Vector2 bsc_cell_centroid(const Mesh *mesh, const Cell *cell);
 
+Rectangle bsc_cell_bounds(const Mesh *mesh, const Cell *cell); /* of its corners */
+/* An element's length along x and along y: a triangle's bounds, or the larger of a quadrilateral's
+ * two medians. */
+Vector2 bsc_cell_extent(const Mesh *mesh, const Cell *cell);
 size_t bsc_mesh_element_count(const Mesh *mesh);
 double bsc_mesh_area(const Mesh *mesh);
 

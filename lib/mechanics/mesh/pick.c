@@ -16,8 +16,7 @@ typedef struct {
 } Picker;
 
 static double distance_to(Rectangle span, Vector2 at) {
-    return hypot(fmax(0, fmax(span.low.x - at.x, at.x - span.high.x)),
-                 fmax(0, fmax(span.low.y - at.y, at.y - span.high.y)));
+    return rectangle_distance(span, rectangle_around(at, 0));
 }
 
 static bsc_status mark_nodes(const Picker *picker, Rectangle span, Error *error) {

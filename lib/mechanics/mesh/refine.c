@@ -126,6 +126,7 @@ static bsc_status refine(Pool *pool, Pool *scratch, const Mesh *coarse, Mesh *fi
     fine->cells = NEW(pool, Cell, 4 * coarse->cell_count);
     fine->groups = COPY(pool, Group, coarse->groups, coarse->group_count);
     fine->cell_count = 0;
+    fine->warp = NULL;
     if (pool->failed || scratch->failed)
         return NO_MEMORY(error);
     memcpy(fine->nodes, coarse->nodes, coarse->node_count * sizeof *fine->nodes);

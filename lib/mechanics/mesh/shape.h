@@ -36,7 +36,10 @@ struct Shape {
 /* The table of all, by their keys. The first is a specimen's default. */
 Choices bsc_shapes(void);
 
-extern const Shape bsc_point, bsc_line2, bsc_line3;
+extern const Shape bsc_point, bsc_line2, bsc_line3, bsc_triangle6, bsc_quadrilateral8;
+
+/* The polynomial that is 1 at one of an element's Gauss points and 0 at the others. */
+double bsc_gauss_basis(const Shape *shape, size_t point, double xi, double eta);
 
 /* NULL if that type is not supported. */
 const Shape *bsc_shape_of_gmsh_type(long type);

@@ -34,6 +34,9 @@ typedef struct {
     size_t kink;        /* the point on whose kink `here` has landed, or NO_POINT */
     double step_length; /* of the next free step */
     double longest;     /* that a step may be */
+    Accuracy rough, exact;
+    /* √(dissipation) at each point as the present stage began, scaled to a length of 1. */
+    double *pattern;
     size_t solves, most_solves;
     bool was_cut_back; /* the last step is not the one that was asked for */
     bool rising, bracketing;
@@ -44,11 +47,6 @@ typedef struct {
     double bifurcation;
     Error *error;
 } Continuation;
-
-/* Faster than fmax, which is a call for the sake of NaNs that are not met here. */
-static inline double larger(double a, double b) {
-    return a > b ? a : b;
-}
 
 static inline const Material *point_material(const Continuation *run, size_t point) {
     return &run->tangent->system->at.materials[run->body->points[point].element];
@@ -89,6 +87,22 @@ static inline void swap_states(PathState *a, PathState *b) {
     *a = *b;
     *b = held;
 }
+
+static inline bool is_rough(const Continuation *run, const PathState *state) {
+    return state->accuracy.residual > run->exact.residual;
+}
+
+/* A relative change of λ that is too small to mean anything: `least`, or the tracer's precision. */
+static inline double load_noise(const Continuation *run, double least) {
+    return larger(least, run->tracer.precision);
+}
+
+/* front.c. Sets the front and the stage of the step that `trial` is about to become. */
+void bsc_follow_front(Continuation *run, Step *step);
+/* Whether the crack of a graded mesh has left the elements that resolve it, and whether it has
+ * moved on from the peak with nothing stronger ahead. */
+bool bsc_has_outrun(const Continuation *run);
+bool bsc_is_past_recovery(const Continuation *run);
 
 /* step.c. Each leaves an acceptable `trial`, by a shorter step than was asked for if need be. */
 bsc_status bsc_step_freely(Continuation *run);

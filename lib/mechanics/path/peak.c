@@ -9,6 +9,9 @@ enum { MAX_TRIALS = 80 };
 /* A bracket this narrow, relative to the control, has closed on a jump of the slope. */
 static const double CLOSED = 1e-5;
 
+/* The tangents may meet this many times the tracer's precision above the higher end. */
+static const double BRACKET_SLACK = 4;
+
 /* A trial aims this share of the way short of a kink, so as to land on the wanted side. */
 static const double SHORT_OF_KINK = 0.01;
 
@@ -79,15 +82,19 @@ static bsc_status try_inside(Continuation *run, const Bracket *bracket, BracketE
     return bsc_step_to(run, bracket->point, a.t + next_share(bracket, a, b, first) * (b.t - a.t));
 }
 
-static void note_peak(Continuation *run) {
+static void note_top(const Continuation *run, size_t step) {
     Path *path = run->path;
-    run->rising = false;
-    if (run->here.load <= path->peak)
+    if (path->steps[step].load <= path->peak)
         return;
-    path->peak = run->here.load;
-    path->peak_step = path->step_count - 1;
+    path->peak = path->steps[step].load;
+    path->peak_step = step;
     path->bifurcation = run->bifurcation;
-    path->falling_share = 0;
+}
+
+static void note_peak(Continuation *run) {
+    run->rising = false;
+    run->path->steps[run->path->step_count - 1].load = run->here.load;
+    note_top(run, run->path->step_count - 1);
 }
 
 /* Takes `trial` into the bracket, or as the peak. */
@@ -110,27 +117,46 @@ static bsc_status absorb_trial(Continuation *run) {
     return BSC_OK;
 }
 
-/* The peak is where the two tangents meet. If they do not, the two states are on different
- * branches. */
-static bsc_status close_bracket(Continuation *run, size_t point, BracketEnd a, BracketEnd b) {
+/* Two states of a closed bracket whose tangents do not meet are on different branches. */
+static bool is_one_branch(BracketEnd a, BracketEnd b) {
+    return b.t > a.t && a.slope > 0 && b.slope < 0 && fabs(b.load / a.load - 1) < 2 * CLOSED;
+}
+
+/* How far the tangents at the two ends meet above the first. */
+static double rise_to_meeting(BracketEnd a, BracketEnd b) {
+    return a.slope * (b.t - a.t) * fmin(fmax(meeting_of_tangents(a, b), 0), 1);
+}
+
+/* Takes the peak as `rise` above the rising end, with derivatives that are interpolated to where
+ * the slope is zero. */
+static bsc_status close_bracket(Continuation *run, size_t point, BracketEnd a, BracketEnd b,
+                                double rise) {
     Path *path = run->path;
-    if (!(b.t > a.t && a.slope > 0 && b.slope < 0 && fabs(b.load / a.load - 1) < 2 * CLOSED))
-        return BSC_OK;
-    const double earlier_peak = path->peak;
-    note_peak(run);
+    run->rising = false;
     swap_states(&run->ahead, &run->trial);
     run->trial.control = point;
     run->kind = STEP_AIMED;
     TRY(bsc_step_commit(run));
-    if (path->peak == earlier_peak)
-        return BSC_OK;
-    Step *top = &path->steps[path->peak_step];
-    path->peak += a.slope * (b.t - a.t) * fmin(fmax(meeting_of_tangents(a, b), 0), 1);
+    Step *top = &path->steps[path->step_count - 2];
+    top->load += rise;
     if (!top->on_kink) {
         top->control = top[1].control;
-        path->falling_share = a.slope / (a.slope - b.slope);
+        top->falling_share = a.slope / (a.slope - b.slope);
     }
+    note_top(run, path->step_count - 2);
     return BSC_OK;
+}
+
+/* A concave λ lies between the higher end and the meeting of the tangents, and the top of a
+ * parabola is about halfway. A peak that cannot be the highest need not be known as well. */
+static bool is_narrow_enough(const Continuation *run, BracketEnd a, BracketEnd b, double *rise) {
+    const double meeting = meeting_of_tangents(a, b), most = rise_to_meeting(a, b);
+    const double least = fmax(0, b.load - a.load);
+    const double allowed = fmax(run->tracer.precision * a.load, run->path->peak - a.load - most);
+    const double shift = a.slope / (a.slope - b.slope);
+    *rise = fmin(fmax(least, a.slope * (b.t - a.t) * shift / 2), most);
+    return run->tracer.precision > 0 && b.t > a.t && a.slope > 0 && b.slope < 0 && meeting >= 0 &&
+           meeting <= 1 && most - least < BRACKET_SLACK * allowed;
 }
 
 /* If a step inside the bracket is refused and the load still rises, the far end may be on another
@@ -140,8 +166,12 @@ static bsc_status narrow(Continuation *run) {
     Bracket bracket = {p, read_state(&run->ahead, p), read_state(&run->here, p), 0};
     for (int trial = 0; trial < MAX_TRIALS && run->rising; trial++) {
         const BracketEnd a = read_state(&run->here, p), b = read_state(&run->ahead, p);
+        double rise = 0;
+        if (is_narrow_enough(run, a, b, &rise))
+            return close_bracket(run, p, a, b, rise);
         if (b.t - a.t < CLOSED * b.t)
-            return close_bracket(run, p, a, b);
+            return is_one_branch(a, b) ? close_bracket(run, p, a, b, rise_to_meeting(a, b))
+                                       : BSC_OK;
         TRY(try_inside(run, &bracket, a, b, trial == 0));
         bracket.earlier = bracket.latest;
         bracket.latest = read_state(&run->trial, p);

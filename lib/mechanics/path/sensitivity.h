@@ -10,13 +10,17 @@
 #include "mechanics/path/path.h"
 #include "mechanics/solve/tangent.h"
 
-/* The rate of λ_p as the size and the parameters change, by direct differentiation. The
- * direction's history is not read: κ starts as κ0. */
-bsc_status bsc_peak_rate(Pool *scratch, Tangent *tangent, const Path *path, Variation direction,
-                         double *rate, Error *error);
+/* The rate of the summits' weighted mean as the size and the parameters change, by direct
+ * differentiation. The direction's history is not read: κ starts as κ0. */
+bsc_status bsc_peak_rate(Pool *scratch, Tangent *tangent, const Path *path, const Summits *summits,
+                         Variation direction, double *rate, Error *error);
 
-/* The gradient by all of them at the same cost, by the adjoint. */
-bsc_status bsc_peak_gradient(Pool *scratch, Tangent *tangent, const Path *path, Variation *gradient,
-                             Error *error);
+/* The gradient of each summit by all of them, at the same cost, by the adjoint. */
+bsc_status bsc_summit_gradients(Pool *scratch, Tangent *tangent, const Path *path,
+                                const Summits *summits, Variation *gradients, Error *error);
+
+/* The multipliers μ of one step's λ, with its history held: a residual r moves λ by μ·r. Leaves the
+ * system at that step. */
+bsc_status bsc_step_adjoint(Tangent *tangent, const Step *step, double *multipliers, Error *error);
 
 #endif

@@ -75,7 +75,7 @@ static bool fixes_history(const Continuation *run) {
 static bsc_status polish(Continuation *run, const double *history, PathState *state) {
     const int iterations = state->iterations;
     const PathConstraint constraint = {state->control, state->nonlocal[state->control], false};
-    TRY(bsc_equilibrium(run->tangent, history, constraint, EXACT, state, run->error));
+    TRY(bsc_equilibrium(run->tangent, history, constraint, run->exact, state, run->error));
     state->iterations = iterations;
     return BSC_OK;
 }
@@ -122,18 +122,18 @@ static bsc_status solve(Continuation *run, PathConstraint constraint) {
     PathState *trial = &run->trial;
     const bool fine = length_of(run, constraint) < SHORT;
     const bool exact = fine || run->kind != STEP_FREE || run->longest < LONGEST;
-    if (length_of(run, constraint) < TINY && run->here.accuracy == ROUGH)
+    if (length_of(run, constraint) < TINY && is_rough(run, &run->here))
         TRY(polish_last_step(run));
-    TRY(correct(run, constraint, exact ? EXACT : ROUGH));
+    TRY(correct(run, constraint, exact ? run->exact : run->rough));
     const double change = trial->load / run->here.load - 1;
     const bool level =
         run->rising && !is_falling(trial) && change < LEVEL_LOAD && change > -ROUGH_LOAD;
     const bool lasting = level || fixes_history(run);
-    if (lasting && run->here.accuracy == ROUGH) {
+    if (lasting && is_rough(run, &run->here)) {
         TRY(polish_last_step(run));
         return solve(run, constraint);
     }
-    if (!exact && (lasting || fabs(relative_slope(trial)) < ROUGH_SLOPE))
+    if (is_rough(run, trial) && (lasting || fabs(relative_slope(trial)) < ROUGH_SLOPE))
         return polish(run, run->history, trial);
     return BSC_OK;
 }
@@ -198,10 +198,11 @@ bsc_status bsc_step_commit(Continuation *run) {
     Pool *pool = run->pool;
     Path *path = run->path;
     const PathState *state = &run->trial;
-    Step step = {COPY(pool, double, state->x, run->body->order),
-                 COPY(pool, double, run->history, run->body->point_count),
-                 {1, COPY(pool, size_t, &state->control, 1)},
-                 run->kind == STEP_OVER_KINK};
+    Step step = {.x = COPY(pool, double, state->x, run->body->order),
+                 .history = COPY(pool, double, run->history, run->body->point_count),
+                 .control = {1, COPY(pool, size_t, &state->control, 1)},
+                 .on_kink = run->kind == STEP_OVER_KINK,
+                 .load = state->load};
     Step *steps = GROW(pool, Step, path->steps, path->step_count);
     TRY(POOL_STATUS(pool, run->error));
     if (step.on_kink)
@@ -211,6 +212,7 @@ bsc_status bsc_step_commit(Continuation *run) {
         run->bifurcation = state->load;
     path->monotonic = path->monotonic && (path->step_count == 0 || !fixes_history(run));
     path->steps = steps;
+    bsc_follow_front(run, &step);
     steps[path->step_count++] = step;
     for (size_t g = 0; g < run->body->point_count; g++)
         run->history[g] = fmax(run->history[g], state->nonlocal[g]);

@@ -76,7 +76,7 @@ static bool may_hide_peak(const Continuation *run) {
                  change = b->load - a->load;
     const double first =
         a->rate[b->control] > 0 ? width * a->load_rate / a->rate[b->control] : change;
-    const double last = width * b->load_rate, margin = LEVEL_LOAD * a->load;
+    const double last = width * b->load_rate, margin = load_noise(run, LEVEL_LOAD) * a->load;
     if (run->rising)
         return !is_falling(b) && change < 0.5 * fmin(first, last) - margin;
     const double hump = change - 0.5 * fmax(first, last);
@@ -93,8 +93,8 @@ static bool has_left_branch(const Continuation *run, double length, double turn)
         return step_control(run).resolves_kinks && has_branched(run, b) && length > TINY / 10;
     if ((run->rising && has_branched(run, b)) || may_hide_peak(run))
         return true;
-    return is_falling(b) ? !run->rising && change > LOAD_NOISE
-                         : run->rising && change < -LOAD_NOISE;
+    const double noise = load_noise(run, LOAD_NOISE);
+    return is_falling(b) ? !run->rising && change > noise : run->rising && change < -noise;
 }
 
 /* A step to a kink may be controlled by a slowly loading point, so its length is the largest

@@ -39,6 +39,9 @@ static bsc_status init_continuation(Pool *pool, Tangent *tangent, const Tracer *
                           .tracer = *tracer,
                           .path = path,
                           .history = NEW(pool, double, body->point_count),
+                          .pattern = NEW(pool, double, body->point_count),
+                          .rough = ROUGH,
+                          .exact = EXACT,
                           .longest = tracer->cautious ? CAUTIOUS_LENGTH : LONGEST,
                           .most_solves = MAX_SOLVES,
                           .error = error};
@@ -48,9 +51,24 @@ static bsc_status init_continuation(Pool *pool, Tangent *tangent, const Tracer *
     return bsc_state_init(pool, body, &run->beyond, error);
 }
 
+/* In a large body that is evenly stressed, the energy that a residual is measured against is only
+ * that around the damage. */
+static Accuracy accuracy_for_precision(const Continuation *run) {
+    NonlinearSystem *system = run->tangent->system;
+    const Material *material = point_material(run, run->here.control);
+    const double *p = material->parameters.of;
+    const double around = p[KAPPA0] * ENERGY_LENGTHS * p[INTERNAL_LENGTH] / material->size *
+                          sqrt(p[YOUNG] * run->body->spec.thickness);
+    bsc_nonlinear_evaluate(system, run->here.x, NULL);
+    const double share = around > 0 ? fmin(1, around / bsc_energy_norm(system)) : 1;
+    const double precision = run->tracer.precision;
+    return (Accuracy){fmax(EXACT.residual, RESIDUAL_BY_PRECISION * precision * share),
+                      fmin(ROUGH.direction, DIRECTION_BY_PRECISION * precision)};
+}
+
 static bsc_status start_at_first_damage(Continuation *run) {
     const Path *previous = run->tracer.warm_start;
-    *run->path = (Path){.monotonic = true};
+    *run->path = (Path){.precision = run->tracer.precision, .monotonic = true};
     run->kind = STEP_FREE;
     run->step_length = FIRST_LENGTH;
     run->rising = true;
@@ -60,6 +78,8 @@ static bsc_status start_at_first_damage(Continuation *run) {
     TRY(bsc_first_damage(run->tangent, run->history, KINK_MARGIN,
                          previous ? previous->steps[0].x : NULL, &run->trial, run->error));
     TRY(bsc_step_commit(run));
+    if (run->tracer.precision > 0)
+        run->rough = run->exact = accuracy_for_precision(run);
     if (step_control(run).resolves_kinks)
         run->kink = run->here.control;
     return BSC_OK;
@@ -89,6 +109,8 @@ static bsc_status advance(Continuation *run) {
         TRY(bsc_locate_peak(run));
         if (!run->rising && run->path->monotonic)
             run->step_length = LONGEST; /* a single crack softens smoothly */
+        else if (run->tracer.precision > 0)
+            run->keeps_history = true; /* which then costs little */
         return BSC_OK;
     }
     TRY(bsc_step_commit(run));
@@ -104,12 +126,27 @@ static bool has_standing_peak(const Continuation *run) {
            (!run->rising || (path->drop >= DEFAULT_DROP && run->here.load < path->peak));
 }
 
+/* A crack that outruns the mesh while λ rises leaves that λ as a lower bound of the peak. */
+static bool is_at_end(Continuation *run) {
+    Path *path = run->path;
+    if (run->tracer.end.is_met(&run->tracer.end, path, run->here.load))
+        return true;
+    if (!run->tracer.is_graded)
+        return false;
+    path->has_outrun = bsc_has_outrun(run);
+    if (path->has_outrun && run->here.load > path->peak) {
+        path->peak = run->here.load;
+        path->peak_step = path->step_count - 1;
+    }
+    path->monotonic = path->monotonic && !path->has_outrun;
+    return path->has_outrun || bsc_is_past_recovery(run);
+}
+
 /* A higher peak after a descent that missed some history makes the path start again. */
 static bsc_status follow(Continuation *run) {
-    const EndCondition *end = &run->tracer.end;
     Path *path = run->path;
     TRY(start_at_first_damage(run));
-    while (!end->is_met(end, path, run->here.load)) {
+    while (!is_at_end(run)) {
         const double earlier_peak = path->peak;
         const bool had_missed_history = run->has_missed_history;
         bool advanced = false;

@@ -33,6 +33,11 @@ typedef struct {
     EndCondition end;
     double tolerance; /* on the damage that a step may miss where points unload within it */
     bool cautious;    /* take much shorter steps, and solve each exactly */
+    /* The relative error of λ that is acceptable; 0 for as little as rounding allows. */
+    double precision;
+    /* The mesh is fine only around the crack. The path then also ends where the crack leaves that
+     * zone, and where a large body would need a long crack to show a drop that is certain. */
+    bool is_graded;
     /* NULL, or a monotonic path of similar materials, from whose peak this one may start. */
     const Path *warm_start;
 } Tracer;

@@ -52,9 +52,10 @@ bsc_status bsc_warm_start(Continuation *run, const Path *previous) {
     run->kind = STEP_FREE;
     run->step_length = LENGTH_OVER_PEAK;
     const PathConstraint constraint = {control, scale * pattern[control], false};
-    TRY(bsc_equilibrium(run->tangent, run->history, constraint, ROUGH, &run->trial, run->error));
-    if (fabs(relative_slope(&run->trial)) < ROUGH_SLOPE)
-        TRY(bsc_equilibrium(run->tangent, run->history, constraint, EXACT, &run->trial,
+    TRY(bsc_equilibrium(run->tangent, run->history, constraint, run->rough, &run->trial,
+                        run->error));
+    if (is_rough(run, &run->trial) && fabs(relative_slope(&run->trial)) < ROUGH_SLOPE)
+        TRY(bsc_equilibrium(run->tangent, run->history, constraint, run->exact, &run->trial,
                             run->error));
     return was_monotonic(run, pattern) ? BSC_OK : BSC_NO_ANSWER;
 }

@@ -2,6 +2,7 @@
  * accurate as the residual warrants. */
 #include "mechanics/solve/equilibrium.h"
 
+#include "core/number.h"
 #include "linalg/dense.h"
 
 #include <math.h>
@@ -9,8 +10,6 @@
 /* A shorter step is cheaper than more iterations than these, or than more that make it worse. */
 enum { MAX_ITERATIONS = 14, MAX_SETBACKS = 2 };
 
-static const double RESIDUAL_TOLERANCE[] = {[ROUGH] = 2e-5, [EXACT] = EXACT_RESIDUAL};
-static const double DIRECTION_TOLERANCE[] = {[ROUGH] = 3e-3, [EXACT] = 1e-6};
 /* Stiff parts put a floor of rounding under the residual; a correction this small ends it too. */
 static const double CORRECTION_TOLERANCE = 1e-11;
 /* From a residual this large, Newton's method does not return. */
@@ -28,7 +27,8 @@ bsc_status bsc_state_init(Pool *pool, const Discretisation *body, PathState *sta
                          .direction = NEW(pool, double, body->order),
                          .nonlocal = NEW(pool, double, body->point_count),
                          .rate = NEW(pool, double, body->point_count),
-                         .loading = NEW(pool, bool, body->point_count)};
+                         .loading = NEW(pool, bool, body->point_count),
+                         .dissipation = NEW(pool, double, body->point_count)};
     return POOL_STATUS(pool, error);
 }
 
@@ -36,8 +36,14 @@ void bsc_state_complete(const Tangent *tangent, const double *history, PathState
     const Discretisation *body = tangent->system->body;
     bsc_body_nonlocal(body, state->x, state->nonlocal);
     bsc_body_nonlocal(body, state->direction, state->rate);
-    for (size_t g = 0; g < body->point_count; g++)
+    for (size_t g = 0; g < body->point_count; g++) {
         state->loading[g] = state->nonlocal[g] > history_at(history, g);
+        state->dissipation[g] = state->loading[g] && state->rate[g] > 0
+                                    ? fabs(tangent->system->at.tangents[g].slope) *
+                                          square(state->nonlocal[g]) * state->rate[g] *
+                                          body->points[g].weight
+                                    : 0;
+    }
     state->load = state->x[load_factor_index(body)];
     state->load_rate = state->direction[load_factor_index(body)];
     state->inertia = tangent_inertia(tangent);
@@ -87,9 +93,9 @@ static bsc_status converge(Tangent *tangent, const double *history, PathConstrai
 
 bsc_status bsc_equilibrium(Tangent *tangent, const double *history, PathConstraint constraint,
                            Accuracy accuracy, PathState *state, Error *error) {
-    TRY(converge(tangent, history, &constraint, RESIDUAL_TOLERANCE[accuracy], state, error));
+    TRY(converge(tangent, history, &constraint, accuracy.residual, state, error));
     TRY(bsc_tangent_update(tangent, (Control){1, &constraint.point}, true, error));
-    TRY(bsc_tangent_direction(tangent, DIRECTION_TOLERANCE[accuracy], state->direction, error));
+    TRY(bsc_tangent_direction(tangent, accuracy.direction, state->direction, error));
     state->control = constraint.point;
     state->accuracy = accuracy;
     bsc_state_complete(tangent, history, state);

@@ -11,16 +11,21 @@ typedef struct {
     bool may_switch; /* to another point whose ε̄ turns out to grow much faster */
 } PathConstraint;
 
-/* A rough state only shows the way: nothing that is reported depends on it. */
-typedef enum { ROUGH, EXACT } Accuracy;
+/* The residual is relative to the root of the body's energy. */
+typedef struct {
+    double residual, direction;
+} Accuracy;
 
-/* The residual of an exact state, relative to the root of the body's energy. */
+/* A rough state only shows the way: nothing that is reported depends on it. */
 #define EXACT_RESIDUAL 1e-9
+#define EXACT ((Accuracy){EXACT_RESIDUAL, 1e-6})
+#define ROUGH ((Accuracy){2e-5, 3e-3})
 
 typedef struct {
     double *x, *direction;   /* the unknowns, and their rate along the path */
     double *nonlocal, *rate; /* the same for ε̄ at the Gauss points; 1 is the control's rate */
     bool *loading;           /* where damage grew in the step that led here */
+    double *dissipation;     /* its rate at each point, over the modulus */
     double load, load_rate;  /* λ and its rate */
     size_t control;
     Accuracy accuracy;

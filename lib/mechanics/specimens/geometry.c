@@ -37,9 +37,10 @@ static bsc_status draw(const GeometrySpec *spec, Outline *outline, Error *error)
         outline->size[d] = spec->dimensions[d];
     TRY(spec->geometry->draw(outline, error));
     const double coarsest = outline->size[SIZE_COARSEST];
-    outline->grid.finest = outline->size[SIZE_ELEMENT];
+    const double finest = outline->size[SIZE_ELEMENT];
     outline->grid.coarsest =
-        fmax(outline->grid.finest, coarsest > 0 ? coarsest : outline->breadth / COARSEST_ACROSS);
+        fmax(finest, coarsest > 0 ? coarsest : outline->breadth / COARSEST_ACROSS);
+    outline->grid.finest = finest > 0 ? finest : outline->grid.coarsest;
     return BSC_OK;
 }
 
@@ -71,6 +72,19 @@ static void add_use(const Feature *feature, const Group *group, double force, Se
     setup->boundaries[setup->boundary_count++] = use;
 }
 
+static Vector2 place_on_outline(const void *outline, Vector2 on_grid) {
+    return ((const Outline *)outline)->warp(outline, on_grid);
+}
+
+static bsc_status bend(Pool *pool, const Outline *outline, Mesh *mesh, Error *error) {
+    const Warp warp = {COPY(pool, Outline, outline, 1), place_on_outline,
+                       COPY(pool, Vector2, mesh->nodes, mesh->node_count)};
+    mesh->warp = COPY(pool, Warp, &warp, 1);
+    for (size_t node = 0; node < mesh->node_count; node++)
+        mesh->nodes[node] = outline->warp(outline, mesh->nodes[node]);
+    return POOL_STATUS(pool, error);
+}
+
 bsc_status bsc_geometry_mesh(Pool *pool, const GeometrySpec *spec, Mesh *mesh, Setup *setup,
                              Error *error) {
     Outline outline;
@@ -86,7 +100,7 @@ bsc_status bsc_geometry_mesh(Pool *pool, const GeometrySpec *spec, Mesh *mesh, S
         TRY(bsc_mesh_pick(pool, mesh, feature->span, feature->name, group, error));
         add_use(feature, group, spec->force, setup);
     }
-    for (size_t node = 0; outline.warp && node < mesh->node_count; node++)
-        mesh->nodes[node] = outline.warp(&outline, mesh->nodes[node]);
+    if (outline.warp)
+        TRY(bend(pool, &outline, mesh, error));
     return bsc_mesh_check(mesh, error);
 }

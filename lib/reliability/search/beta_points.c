@@ -107,28 +107,64 @@ static bsc_status explain_failure(const Multistart *multistart) {
     return BSC_NO_ANSWER;
 }
 
+static bsc_status begin(Pool *pool, Space *space, SearchOptions options, BetaPoints *found,
+                        Multistart *multistart) {
+    const LimitState *limit_state = &space->limit_state;
+    *multistart = (Multistart){.pool = pool,
+                               .scratch = bsc_pool_child(pool),
+                               .space = space,
+                               .optimizer = options.optimizer,
+                               .margin = fmax(options.margin, LEAST_MARGIN),
+                               .reach = INFINITY,
+                               .found = found};
+    space->history.beyond = bsc_vector_new(pool, space);
+    TRY(bsc_direction_sampler_init(pool, space, options.seed, &multistart->sampler));
+    if (limit_state->cut_sets)
+        TRY(limit_state->cut_sets(limit_state->self, pool, space->sign, &multistart->cut_sets,
+                                  space->error));
+    found->cut_sets = multistart->cut_sets;
+    found->has_cut_sets = multistart->cut_sets.count > 0;
+    return BSC_OK;
+}
+
 bsc_status bsc_find_beta_points(Pool *pool, Space *space, SearchOptions options,
                                 const Point *origin, BetaPoints *found) {
-    const LimitState *limit_state = &space->limit_state;
-    Multistart multistart = {.pool = pool,
-                             .scratch = bsc_pool_child(pool),
-                             .space = space,
-                             .optimizer = options.optimizer,
-                             .margin = fmax(options.margin, LEAST_MARGIN),
-                             .reach = INFINITY,
-                             .origin = *origin,
-                             .found = found};
+    Multistart multistart;
     *found = (BetaPoints){.is_global = is_global(space, options.scope)};
-    space->history.beyond = bsc_vector_new(pool, space);
-    TRY(bsc_direction_sampler_init(pool, space, options.seed, &multistart.sampler));
-    if (limit_state->cut_sets)
-        TRY(limit_state->cut_sets(limit_state->self, pool, space->sign, &multistart.cut_sets,
-                                  space->error));
-    found->cut_sets = multistart.cut_sets;
-    found->has_cut_sets = multistart.cut_sets.count > 0;
+    TRY(begin(pool, space, options, found, &multistart));
+    multistart.origin = *origin;
     bsc_multistart_limit_analyses(&multistart, 0, 1 + multistart.cut_sets.count);
     const bsc_status status = search(&multistart, options);
     space->evaluation_limit = 0;
     TRY(status);
     return has_verified_point(&multistart) ? BSC_OK : explain_failure(&multistart);
+}
+
+static bool is_never_suspect(void *self) {
+    (void)self;
+    return false;
+}
+
+bsc_status bsc_follow_beta_points(Pool *pool, Space *space, SearchOptions options,
+                                  const BetaPoints *earlier, BetaPoints *found) {
+    bool (*const is_suspect)(void *) = space->limit_state.is_suspect;
+    Multistart multistart;
+    *found = *earlier;
+    found->count = 0;
+    found->points = NULL;
+    TRY(begin(pool, space, options, found, &multistart));
+    space->limit_state.is_suspect = is_never_suspect;
+    for (size_t k = options.start_count; k-- > 0;) {
+        const CutSet *set = earlier->points[k].set;
+        TRY(bsc_multistart_from(&multistart,
+                                set ? found->cut_sets.sets + (set - earlier->cut_sets.sets) : NULL,
+                                options.starts[k]));
+    }
+    space->limit_state.is_suspect = is_suspect;
+    if (multistart.failures > 0 || found->count == 0)
+        return NO_ANSWER(space->error, "%s", multistart.first_failure.message);
+    found->starts = earlier->starts;
+    found->points[0].is_minimum = earlier->points[0].is_minimum;
+    found->points[0].least_curvature = earlier->points[0].least_curvature;
+    return BSC_OK;
 }

@@ -38,6 +38,11 @@ typedef struct {
 bsc_status bsc_find_beta_points(Pool *pool, Space *space, SearchOptions options,
                                 const Point *origin, BetaPoints *found);
 
+/* The nearest of the points that a similar limit state had, one for each start, with no new search
+ * for others and no test for a saddle. The space has its sign. */
+bsc_status bsc_follow_beta_points(Pool *pool, Space *space, SearchOptions options,
+                                  const BetaPoints *earlier, BetaPoints *found);
+
 /* Different cut sets can have the same nearest point, or one that lies inside another set. Such a
  * point adds to the probability, but is no further β-point of the whole. */
 bool bsc_repeats_or_is_covered(const Space *space, const BetaPoints *found, size_t index);

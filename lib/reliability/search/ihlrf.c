@@ -16,8 +16,9 @@ static const double LEAST_GAIN = 1e-7;
 /* The share of the predicted decrease of the merit that a step must achieve. */
 static const double ARMIJO = 0.05;
 
-/* Changes of the merit below this times β² are rounding, or solver noise. */
-static const double MERIT_NOISE = 1e-13, NOISY_MERIT_NOISE = 2e-5;
+/* Changes of the merit below this times β² are rounding. Solver noise is the second share of the
+ * distance tolerance. */
+static const double MERIT_NOISE = 1e-13, NOISE_BY_TOLERANCE = 0.1;
 
 /* c over the least value that makes the HL-RF step a descent direction. */
 static const double PENALTY_FACTOR = 2;
@@ -55,15 +56,18 @@ static void choose_penalty(Descent *descent) {
     const Point *point = descent->point;
     const double radius = fmax(bsc_length(space, point->u), fabs(bsc_point_beta(space, point)));
     descent->penalty = PENALTY_FACTOR * radius / point->gradient_norm;
-    descent->noise = square(radius) * (space->noisy ? NOISY_MERIT_NOISE : MERIT_NOISE);
+    descent->noise = square(radius) *
+                     (space->noisy ? NOISE_BY_TOLERANCE * space->distance_tolerance : MERIT_NOISE);
 }
 
-/* Sets `gain` to the fall of the merit at `next`, or to −∞. */
+/* Sets `gain` to the fall of the merit at `next`, or to −∞. A provisional value is always taken. */
 static bsc_status try_next(Descent *descent) {
     ATTEMPT(descent->computable, bsc_point_value(descent->space, &descent->next));
     descent->gain = descent->computable
                         ? merit(descent, descent->point) - merit(descent, &descent->next)
                         : -INFINITY;
+    if (descent->computable && descent->next.is_provisional)
+        descent->gain = INFINITY;
     return BSC_OK;
 }
 
@@ -143,7 +147,10 @@ bsc_status bsc_ihlrf(Pool *scratch, Space *space, Point *point) {
         if (idle >= MAX_IDLE)
             return bsc_not_converged(space, point, "its steps no longer bring it nearer");
         TRY(find_next(&descent));
-        bsc_secant_update(space, &descent.secant, point, &descent.next);
+        if (point->is_mixed || descent.next.is_mixed)
+            descent.secant.count = 0; /* the pieces hold the curvature */
+        else
+            bsc_secant_update(space, &descent.secant, point, &descent.next);
         bsc_point_copy(space, &descent.next, point);
         const double residual = bsc_point_residual(space, point);
         const double slight = fmax(descent.noise, LEAST_GAIN * merit(&descent, point));

@@ -204,7 +204,8 @@ static bsc_status test_for_saddle(Multistart *multistart, BetaPoint *found, bool
     const LimitState *limit_state = &multistart->space->limit_state;
     const double *tangent = NULL;
     bool is_saddle = false, converged = true;
-    if (limit_state->is_suspect && !limit_state->is_suspect(limit_state->self))
+    if (found->point.is_provisional ||
+        (limit_state->is_suspect && !limit_state->is_suspect(limit_state->self)))
         return BSC_OK;
     if (fabs(found->beta) > LEAST_TESTED_BETA * bsc_resolution(multistart->space, 1))
         TRY(find_escape_direction(multistart, found, &tangent, &is_saddle));

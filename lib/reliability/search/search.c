@@ -41,7 +41,7 @@ bsc_status bsc_beta_point_summarise(Pool *pool, const Space *space, BetaPoint *f
     }
     mean->gradient_norm = bsc_length(space, mean->gradient);
     const double distance = offset / mean->gradient_norm;
-    if (!(distance >= -space->distance_tolerance))
+    if (!(distance >= -space->distance_tolerance) && !mean->is_provisional)
         return bsc_not_converged(space, mean, "it ended on the far side of a failure region");
     found->beta = distance > 0 ? space->sign * distance : 0;
     return BSC_OK;

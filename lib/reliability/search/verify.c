@@ -87,8 +87,9 @@ static bsc_status find_sign_change(Pool *scratch, Space *space, const BetaPoint 
 
 bsc_status bsc_verify_crossing(Pool *scratch, Space *space, const Point *origin,
                                const BetaPoint *found) {
-    if (is_clearly_sloped(origin, found) &&
-        (space->limit_state.is_model || was_seen_across(space, found)))
+    if (found->point.is_provisional ||
+        (is_clearly_sloped(origin, found) &&
+         (space->limit_state.is_model || was_seen_across(space, found))))
         return BSC_OK;
     for (size_t k = 0; k < COUNT_OF(PROBE_DEPTHS); k++) {
         bool crossed = false;

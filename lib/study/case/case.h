@@ -57,6 +57,10 @@ static inline size_t slot_count(const Case *problem) {
     return random_slot(problem, random_count(problem));
 }
 
+static inline bool is_adaptive(const Case *problem) {
+    return problem->model && problem->model->accuracy.is_asked;
+}
+
 static inline bool has_model(const Case *problem) {
     return problem->model && problem->model->region_count > 0;
 }

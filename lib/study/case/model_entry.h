@@ -2,6 +2,7 @@
 #ifndef BSC_STUDY_CASE_MODEL_ENTRY_H
 #define BSC_STUDY_CASE_MODEL_ENTRY_H
 
+#include "mechanics/mesh/grading.h"
 #include "mechanics/path/tracer.h"
 #include "mechanics/specimens/geometry.h"
 #include "study/case/quantity.h"
@@ -41,6 +42,21 @@ typedef struct {
     double drop, tolerance; /* see mechanics/path/tracer.h */
 } PathEntry;
 
+/* What a result on a mesh of the library's own choice must reach. */
+typedef struct {
+    bool is_asked;     /* by the block or by --adapt */
+    double beta, peak; /* the first is absolute, the second relative */
+    size_t max_elements;
+} AccuracyEntry;
+
+/* One such mesh. The first zones are kept for all later meshes. */
+typedef struct {
+    MeshPlan plan;
+    size_t lasting_count;
+    double drop;      /* if not 0, its paths need fall no further than this */
+    double precision; /* of its paths; see mechanics/path/tracer.h */
+} Meshing;
+
 typedef struct {
     Mesh mesh; /* as in the file, before any refinement */
     GeometryEntry specimen;
@@ -51,6 +67,8 @@ typedef struct {
     BoundaryEntry *boundaries;
     GaugeEntry *gauge; /* or NULL */
     PathEntry path;
+    AccuracyEntry accuracy;
+    Meshing meshing; /* empty as read; study/adapt sets it in its copies of the case */
     SourceLocation location;
 } ModelEntry;
 

@@ -4,6 +4,7 @@
 
 #include "reliability/search/curvature.h"
 #include "reliability/system/modes.h"
+#include "study/adapt/meshing.h"
 #include "study/form/weak_spots.h"
 #include "study/run/verb.h"
 
@@ -30,13 +31,41 @@ typedef struct {
     bool is_coarse;         /* the modes may leave gaps in an evenly stressed area */
     double failure_load;    /* the model's peak at the nearest β-point */
     SystemRates size_rates; /* of the modes, once they are recorded */
-    double beta;            /* the governing one: the system's if there are modes */
+    /* |dβ/d ln λ_p| at the nearest β-point, and the error of β by the mesh's indicators; where the
+     * mesh was chosen. */
+    double per_peak, indicated;
+    double beta; /* the governing one: the system's if there are modes */
     size_t earlier_evaluations, earlier_gradients; /* of inverse FORM's other trials */
 } Analysis;
 
 /* `earlier` is NULL, or an analysis of the same case with other settings, to start from. */
 bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
                        Analysis *analysis);
+
+/* The same with no search for other points or modes than `earlier` has, unless one of them is lost.
+ * Its mesh may be another. */
+bsc_status bsc_reanalyse(Instance *instance, const Options *options, const Analysis *earlier,
+                         Analysis *analysis);
+
+/* The same on a mesh that is chosen for it, starting from that of `earlier` if there is one. The
+ * analysis gets an instance of its own. */
+bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
+                                   const Analysis *earlier, MeshHistory *history,
+                                   Analysis *analysis);
+
+/* Sets up the space, with no evaluation. */
+bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysis *analysis);
+
+/* A vector of the analysis's space, to search from for what was a β-point of `earlier`. */
+bsc_status bsc_start_from(const Analysis *earlier, const BetaPoint *point, const Analysis *analysis,
+                          double *start);
+
+/* Beyond this margin a mode has less than the share WARNING_SHARE of the nearest one's probability.
+ */
+double bsc_warning_margin(double beta);
+
+/* How many of the β-points are within that margin, or within that of the modes. */
+size_t bsc_points_that_matter(const Analysis *analysis);
 
 /* The points that importance sampling should be centred on, nearest first: a model's modes where it
  * has a field, and otherwise the β-points. */
@@ -55,7 +84,7 @@ double bsc_mode_margin(const Analysis *analysis);
 
 /* Finds a model's modes from its weak spots, or from those of an earlier analysis. */
 bsc_status bsc_search_modes(Analysis *analysis, const Sites *sites, const BetaPoint *first);
-bsc_status bsc_follow_modes(Analysis *analysis, const Modes *earlier);
+bsc_status bsc_follow_modes(Analysis *analysis, const Analysis *before);
 bsc_status bsc_record_modes(Analysis *analysis, Record *result);
 
 void bsc_record_rates(Record *map, Rates rates);
@@ -63,8 +92,24 @@ void bsc_record_rates(Record *map, Rates rates);
 /* The slot that --solve names. */
 bsc_status bsc_solved_slot(const Instance *instance, const Options *options, size_t *slot);
 
+/* One of the three kinds of analysis above, by what is given. */
+typedef struct {
+    const Analysis *start; /* on another mesh; or NULL */
+    MeshHistory *history;  /* NULL to keep the instance's mesh */
+} AnalysisPlan;
+
+bsc_status bsc_analyse_by(AnalysisPlan plan, Instance *instance, const Options *options,
+                          const Analysis *earlier, Analysis *analysis);
+
 /* Inverse FORM: the analysis, of an instance of its own, at which β is the target. */
-bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Analysis *analysis);
+bsc_status bsc_solve_for_target(AnalysisPlan plan, Instance *instance, const Options *options,
+                                Analysis *analysis);
+
+/* Adds the answer at the limit of fine meshes. `record` is called for two meshes. */
+typedef bsc_status (*AnalysisRecorder)(Analysis *analysis, Record *result);
+bsc_status bsc_converge_form(Instance *instance, const Options *options, AnalysisRecorder record,
+                             Record *result);
+
 bsc_status bsc_record_solution(Analysis *analysis, Record *result);
 
 bsc_status bsc_record_sensitivities(Analysis *analysis, Record *result);

@@ -2,6 +2,7 @@
  * modes and their system. */
 #include "probability/normal.h"
 #include "reliability/search/verify.h"
+#include "study/adapt/transfer.h"
 #include "study/form/form.h"
 #include "study/form/hidden_modes.h"
 #include "study/run/limit.h"
@@ -26,11 +27,27 @@ static const double SAME_RIDGE_NORMAL = 0.95;
 /* An earlier analysis's modes serve as starts if it has the same size, and its β is within this. */
 static const double MAX_FOLLOWED_CHANGE = 1;
 
-/* Beyond this margin a mode has less than the share WARNING_SHARE of the nearest one's
- * probability. */
-static double warning_margin(double beta) {
-    return -bsc_normal_quantile(fmax(WARNING_SHARE * bsc_normal_cdf(-beta), LEAST_PROBABILITY)) -
-           beta;
+/* A β on a mesh that the crack has outrun may be too low by about this much. */
+static const double PROVISIONAL_ALLOWANCE = 1;
+
+/* The tolerances of a search under `accuracy`, as shares of that of β. */
+static const double DISTANCE_SHARE = 0.15, ALIGNMENT_SHARE = 0.75;
+
+double bsc_warning_margin(double beta) {
+    return fmax(
+        0, -bsc_normal_quantile(fmax(WARNING_SHARE * bsc_normal_cdf(-beta), LEAST_PROBABILITY)) -
+               beta);
+}
+
+/* On a new mesh the search goes on from where its next step would have gone. */
+bsc_status bsc_start_from(const Analysis *earlier, const BetaPoint *point, const Analysis *analysis,
+                          double *start) {
+    if (!is_adaptive(analysis->instance->problem)) {
+        bsc_vector_transfer(&analysis->space, 1, point->point.u, start);
+        return BSC_OK;
+    }
+    return bsc_transfer_vector(earlier->instance, -point->beta / point->point.gradient_norm,
+                               point->point.gradient, analysis->instance, start);
 }
 
 /* With several about equally weak spots, one place of each region is enough: a warning is given
@@ -40,7 +57,8 @@ static bsc_status add_hidden_modes(Analysis *analysis, SearchOptions search, con
     const bool modes = analysis->options->form.modes;
     BetaPoint *nearest = analysis->found.points;
     if (!modes)
-        search.margin = fmax(0, warning_margin(nearest->beta));
+        search.margin = bsc_warning_margin(nearest->beta);
+    search.margin += nearest->point.is_provisional ? PROVISIONAL_ALLOWANCE : 0;
     TRY(bsc_point_revisit(&analysis->space, &nearest->point));
     analysis->failure_load = analysis->instance->model->path.peak;
     return bsc_find_hidden_modes(analysis->instance, &analysis->space, search, origin, median,
@@ -69,7 +87,7 @@ static bsc_status find_beta_points(Analysis *analysis, const Analysis *earlier, 
         TRY(bsc_sites_init(instance, space, &origin, of_fields));
     const Sites *sites = bsc_governing_sites(*of_fields, &origin);
     if (earlier)
-        bsc_vector_transfer(space, 1, earlier->found.points[0].point.u, start);
+        TRY(bsc_start_from(earlier, earlier->found.points, analysis, start));
     else if (sites)
         bsc_weaken_site(sites, bsc_weakest_site(sites),
                         fmin(bsc_point_beta(space, &origin), MAX_START_RADIUS), start);
@@ -141,7 +159,7 @@ static bsc_status find_modes_of_fields(Analysis *analysis, const Analysis *earli
         fabs(earlier->found.points[0].beta - analysis->found.points[0].beta) < MAX_FOLLOWED_CHANGE;
     analysis->is_coarse = is_close && earlier->is_coarse;
     if (is_close)
-        TRY(bsc_follow_modes(analysis, &earlier->modes));
+        TRY(bsc_follow_modes(analysis, earlier));
     TRY(search_fields(analysis, of_fields, is_close));
     return promote_nearest_mode(analysis);
 }
@@ -170,23 +188,96 @@ static bsc_status append_mesh_warning(const Instance *instance, bsc_status statu
     return status;
 }
 
-bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
-                       Analysis *analysis) {
+bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysis *analysis) {
+    const double accuracy = is_adaptive(instance->problem) ? accuracy_of(instance).beta : 0;
+    Space *space = &analysis->space;
     LimitState limit_state;
-    Sites *of_fields = NULL;
     TRY(bsc_limit_state_of(instance, options, &limit_state));
     TRY(bsc_joint_prepare(instance->pool, &instance->joint, instance->error));
     *analysis = (Analysis){.instance = instance,
                            .options = options,
                            .space = bsc_space(&instance->joint, limit_state, instance->error)};
-    analysis->space.observer = instance->observer;
-    if (earlier && earlier->space.n != analysis->space.n)
+    space->observer = instance->observer;
+    if (!options->form.sorm) {
+        space->distance_tolerance = fmax(space->distance_tolerance, DISTANCE_SHARE * accuracy);
+        space->alignment_tolerance = fmax(space->alignment_tolerance, ALIGNMENT_SHARE * accuracy);
+    }
+    return BSC_OK;
+}
+
+static void take_beta(Analysis *analysis) {
+    analysis->beta =
+        analysis->options->form.modes ? analysis->modes.beta : analysis->found.points[0].beta;
+}
+
+bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysis *earlier,
+                       Analysis *analysis) {
+    Sites *of_fields = NULL;
+    TRY(bsc_analysis_init(instance, options, analysis));
+    if (earlier && earlier->space.n != analysis->space.n && !is_adaptive(instance->problem))
         earlier = NULL;
     TRY(append_mesh_warning(instance, find_beta_points(analysis, earlier, &of_fields)));
     if (options->form.modes)
         TRY(find_modes(analysis, earlier, of_fields));
-    analysis->beta = options->form.modes ? analysis->modes.beta : analysis->found.points[0].beta;
+    take_beta(analysis);
     return BSC_OK;
+}
+
+/* A provisional β may be far too low, and then shows nothing of which points matter. */
+size_t bsc_points_that_matter(const Analysis *analysis) {
+    const BetaPoint *points = analysis->found.points;
+    const double margin = analysis->options->form.modes ? bsc_mode_margin(analysis)
+                                                        : bsc_warning_margin(points->beta);
+    size_t count = 1;
+    while (count < analysis->found.count &&
+           (points->point.is_provisional || fabs(points[count].beta) < fabs(points->beta) + margin))
+        count++;
+    return count;
+}
+
+static bsc_status follow_points(const Analysis *earlier, Analysis *analysis) {
+    Pool *pool = analysis->instance->pool;
+    SearchOptions search = bsc_search_options(analysis->options);
+    search.start_count = bsc_points_that_matter(earlier);
+    const double **starts = NEW(pool, const double *, search.start_count);
+    for (size_t k = 0; k < search.start_count; k++) {
+        double *start = bsc_vector_new(pool, &analysis->space);
+        TRY(POOL_STATUS(pool, analysis->space.error));
+        TRY(bsc_start_from(earlier, &earlier->found.points[k], analysis, start));
+        starts[k] = start;
+    }
+    search.starts = starts;
+    return bsc_follow_beta_points(pool, &analysis->space, search, &earlier->found,
+                                  &analysis->found);
+}
+
+/* The modes that are no β-points of the search are followed too. */
+static bsc_status follow(const Analysis *earlier, Analysis *analysis) {
+    Pool *pool = analysis->instance->pool;
+    analysis->space.sign = earlier->space.sign;
+    analysis->has_rivals = earlier->has_rivals;
+    analysis->is_coarse = earlier->is_coarse;
+    TRY(follow_points(earlier, analysis));
+    for (size_t k = 0; analysis->options->form.modes && k < analysis->found.count; k++)
+        TRY(bsc_modes_add(pool, &analysis->space, &analysis->modes,
+                          &(Mode){analysis->found.points[k], NULL}));
+    if (analysis->options->form.modes && earlier->modes.count > bsc_points_that_matter(earlier)) {
+        TRY(bsc_follow_modes(analysis, earlier));
+        TRY(promote_nearest_mode(analysis));
+    }
+    if (analysis->options->form.modes)
+        TRY(bsc_modes_combine(pool, &analysis->space, bsc_mode_margin(analysis), &analysis->modes));
+    take_beta(analysis);
+    return BSC_OK;
+}
+
+bsc_status bsc_reanalyse(Instance *instance, const Options *options, const Analysis *earlier,
+                         Analysis *analysis) {
+    bool followed = false;
+    TRY(bsc_analysis_init(instance, options, analysis));
+    if (earlier->options->form.modes == options->form.modes)
+        ATTEMPT(followed, follow(earlier, analysis));
+    return followed ? BSC_OK : bsc_analyse(instance, options, earlier, analysis);
 }
 
 bsc_status bsc_failure_points(Instance *instance, const Options *options, BetaPoints *points,

@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* On β. A system's is wider by the factor, since its β comes from a quadrature. */
+/* On β. That of a system or a running crack is wider by the factor, since its β comes from a
+ * quadrature. */
 static const double TOLERANCE = 1e-7, NOISY_TOLERANCE = 1e-3, SYSTEM_RELAXATION = 5;
 
 /* A bracket narrower than this share of x has closed. If β is then within MAX_JUMP of the target,
@@ -46,6 +47,7 @@ typedef struct {
 } InverseTrial;
 
 typedef struct {
+    AnalysisPlan plan;
     const Instance *original;
     const Options *options;
     size_t slot;
@@ -90,8 +92,9 @@ static bsc_status analyse_at(const Inverse *inverse, double x, Analysis *analysi
     instance->observer = original->observer;
     if (instance->model)
         instance->model->options = original->model->options;
-    return bsc_analyse(instance, inverse->options, inverse->has_analysis ? inverse->analysis : NULL,
-                       analysis);
+    return bsc_analyse_by(inverse->plan, instance, inverse->options,
+                          inverse->has_analysis ? inverse->analysis : inverse->plan.start,
+                          analysis);
 }
 
 /* Before there is a bracket, a trial that is further from the target is not taken. */
@@ -105,9 +108,9 @@ static bsc_status move_to(Inverse *inverse, double x) {
         inverse->opposite = inverse->now;
     else if (isnan(inverse->opposite.x) && fabs(trial.residual) > fabs(inverse->now.residual))
         is_worse = true;
-    const Space *dropped = is_worse ? &analysis.space : &inverse->analysis->space;
-    inverse->evaluations += dropped->evaluations;
-    inverse->gradients += dropped->gradients;
+    const Analysis *dropped = is_worse ? &analysis : inverse->analysis;
+    inverse->evaluations += dropped->earlier_evaluations + dropped->space.evaluations;
+    inverse->gradients += dropped->earlier_gradients + dropped->space.gradients;
     if (is_worse)
         return NO_ANSWER(analysis.space.error, "β moves away from it again");
     Pool *freed = inverse->pools[0];
@@ -173,11 +176,15 @@ static bsc_status take_step(Inverse *inverse) {
     return moved ? BSC_OK : BSC_NO_ANSWER;
 }
 
+static double tolerance_of(const Analysis *analysis) {
+    const bool is_rough = analysis->options->form.modes || analysis->found.points[0].point.is_mixed;
+    return (analysis->space.noisy ? NOISY_TOLERANCE : TOLERANCE) *
+           (is_rough ? SYSTEM_RELAXATION : 1);
+}
+
 static bsc_status iterate(Inverse *inverse) {
     const bool noisy = inverse->analysis->space.noisy;
-    const double tolerance = (noisy ? NOISY_TOLERANCE : TOLERANCE) *
-                             (inverse->options->form.modes ? SYSTEM_RELAXATION : 1);
-    while (fabs(inverse->now.residual) > tolerance) {
+    while (fabs(inverse->now.residual) > tolerance_of(inverse->analysis)) {
         const bool closed = fabs(inverse->now.x - inverse->opposite.x) <
                             (noisy ? NOISY_CLOSED_BRACKET : CLOSED_BRACKET) * fabs(inverse->now.x);
         if (closed)
@@ -210,9 +217,11 @@ static bsc_status begin_with_one_mode(Inverse *inverse) {
     return move_to(inverse, x);
 }
 
-bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Analysis *analysis) {
+bsc_status bsc_solve_for_target(AnalysisPlan plan, Instance *instance, const Options *options,
+                                Analysis *analysis) {
     const InverseTrial none = {NAN, NAN};
-    Inverse inverse = {.original = instance,
+    Inverse inverse = {.plan = plan,
+                       .original = instance,
                        .options = options,
                        .analysis = analysis,
                        .pools = {bsc_pool_child(instance->pool), bsc_pool_child(instance->pool)},
@@ -223,7 +232,8 @@ bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Anal
     *analysis = (Analysis){0};
     TRY(POOL_STATUS(instance->pool, instance->error));
     TRY(bsc_solved_slot(instance, options, &inverse.slot));
-    TRY(options->form.modes && instance->model ? begin_with_one_mode(&inverse) : begin(&inverse));
+    TRY(options->form.modes && instance->model && !plan.start ? begin_with_one_mode(&inverse)
+                                                              : begin(&inverse));
     ATTEMPT(solved, iterate(&inverse));
     if (!solved) {
         bsc_error_prepend(instance->error,
@@ -232,8 +242,8 @@ bsc_status bsc_solve_for_target(Instance *instance, const Options *options, Anal
                           options->form.solve, options->target_beta, analysis->beta, inverse.now.x);
         return BSC_NO_ANSWER;
     }
-    analysis->earlier_evaluations = inverse.evaluations;
-    analysis->earlier_gradients = inverse.gradients;
+    analysis->earlier_evaluations += inverse.evaluations;
+    analysis->earlier_gradients += inverse.gradients;
     instance->scope.slots[inverse.slot] = inverse.now.x;
     return BSC_OK;
 }

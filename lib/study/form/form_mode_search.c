@@ -5,6 +5,7 @@
  *
  * The numbers here are working choices, which trade analyses against the chance of missing a mode.
  * A "width" is that of the damage zone. */
+#include "study/adapt/transfer.h"
 #include "study/form/form.h"
 
 #include <math.h>
@@ -258,7 +259,8 @@ bsc_status bsc_search_modes(Analysis *analysis, const Sites *sites, const BetaPo
     return BSC_OK;
 }
 
-bsc_status bsc_follow_modes(Analysis *analysis, const Modes *earlier) {
+bsc_status bsc_follow_modes(Analysis *analysis, const Analysis *before) {
+    const Modes *earlier = &before->modes;
     Space *space = &analysis->space;
     Pool *pool = analysis->instance->pool, *scratch = bsc_pool_child(pool);
     double *start = bsc_vector_new(pool, space), *constraint_normal = bsc_vector_new(pool, space);
@@ -267,9 +269,11 @@ bsc_status bsc_follow_modes(Analysis *analysis, const Modes *earlier) {
     for (const Mode *old = earlier->modes; old < earlier->modes + earlier->count; old++) {
         Mode mode = {.constraint_normal = old->constraint_normal ? constraint_normal : NULL};
         bool is_new = false;
-        bsc_vector_transfer(space, growth, old->point.point.u, start);
+        TRY(bsc_transfer_vector(before->instance, growth, old->point.point.u, analysis->instance,
+                                start));
         if (old->constraint_normal) {
-            bsc_vector_transfer(space, 1, old->constraint_normal, constraint_normal);
+            TRY(bsc_transfer_vector(before->instance, 1, old->constraint_normal, analysis->instance,
+                                    constraint_normal));
             bsc_vector_set(space, 1 / bsc_length(space, constraint_normal), constraint_normal,
                            constraint_normal);
         }

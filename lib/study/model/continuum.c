@@ -5,6 +5,10 @@
 #include "mechanics/fem/rigid_motion.h"
 #include "mechanics/path/sensitivity.h"
 
+/* The damage that a step misses is a mean over the damaged zone, and moves λ by about a fiftieth as
+ * much. */
+static const double HISTORY_BY_PRECISION = 50;
+
 static bsc_status list_elements(Model *model, const Discretisation *body, Error *error) {
     model->element_count = body->element_count;
     model->elements = NEW(model->pool, ModelElement, body->element_count);
@@ -60,10 +64,13 @@ static void summarise_path(Model *model) {
     model->path = (PathSummary){.peak = path->peak,
                                 .bifurcation = path->bifurcation,
                                 .step_count = path->step_count,
-                                .peak_step = path->peak_step};
+                                .peak_step = path->peak_step,
+                                .is_lower_bound = path->has_outrun};
     if (path->step_count == 0)
         return;
     const Step *top = &path->steps[path->peak_step];
+    model->path.summits = bsc_path_summits(path);
+    model->path.dip = bsc_path_dip(path);
     model->path.critical_element = self->body.points[top->control.points[0]].element;
     for (size_t e = 0; e < model->element_count; e++) {
         model->states[e].utilisation = utilisation(self, path->steps, e);
@@ -75,13 +82,18 @@ static void summarise_path(Model *model) {
 static bsc_status solve(Model *model, Error *error) {
     Continuum *self = continuum_of(model);
     const PathEntry *entry = &model->problem->model->path;
+    const Meshing *meshing = &model->problem->model->meshing;
+    const double precision = meshing->precision;
     TRY(bsc_continuum_set_materials(model, error));
     const Path previous = self->path;
-    const Tracer tracer = {.control = bsc_control_fastest_point,
-                           .end = bsc_end_at_drop(entry->drop),
-                           .tolerance = entry->tolerance,
-                           .cautious = model->options.cautious,
-                           .warm_start = previous.monotonic ? &previous : NULL};
+    const Tracer tracer = {
+        .control = bsc_control_fastest_point,
+        .end = bsc_end_at_drop(meshing->drop > 0 ? fmin(meshing->drop, entry->drop) : entry->drop),
+        .tolerance = fmax(entry->tolerance, HISTORY_BY_PRECISION * precision),
+        .precision = precision,
+        .is_graded = is_adaptive(model->problem),
+        .cautious = model->options.cautious,
+        .warm_start = previous.monotonic ? &previous : NULL};
     Pool *const spare = self->previous_pool;
     self->previous_pool = self->path_pool;
     self->path_pool = spare;
@@ -93,16 +105,22 @@ static bsc_status solve(Model *model, Error *error) {
     return status;
 }
 
-static bsc_status peak_gradient(Model *model, Variation *gradient, Error *error) {
+static bsc_status peak_gradient(Model *model, size_t count, Variation *gradients, Error *error) {
     Continuum *self = continuum_of(model);
+    Summits summits = model->path.summits;
+    summits.count = count;
     bsc_pool_release(self->scratch);
-    return bsc_peak_gradient(self->scratch, &self->tangent, &self->path, gradient, error);
+    return bsc_summit_gradients(self->scratch, &self->tangent, &self->path, &summits, gradients,
+                                error);
 }
 
 static bsc_status peak_rate(Model *model, Variation direction, double *rate, Error *error) {
     Continuum *self = continuum_of(model);
     bsc_pool_release(self->scratch);
-    return bsc_peak_rate(self->scratch, &self->tangent, &self->path, direction, rate, error);
+    const Summits summits =
+        model->path.summits.weights[0] == 1 ? peak_alone(&self->path) : model->path.summits;
+    return bsc_peak_rate(self->scratch, &self->tangent, &self->path, &summits, direction, rate,
+                         error);
 }
 
 static void forget(Model *model) {
@@ -138,4 +156,7 @@ const ModelType bsc_continuum = {.create = create,
                                  .view = bsc_continuum_view,
                                  .equivalent_strain = equivalent_strain,
                                  .warn_of_setup = bsc_continuum_warn_of_setup,
-                                 .doubts = bsc_continuum_doubts};
+                                 .doubts = bsc_continuum_doubts,
+                                 .advise_elastic = bsc_continuum_advise_elastic,
+                                 .advise = bsc_continuum_advise,
+                                 .peak_error = bsc_continuum_peak_error};

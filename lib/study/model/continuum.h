@@ -43,4 +43,11 @@ bsc_status bsc_continuum_warn_of_setup(Model *model, Record *result, Error *erro
 bsc_status bsc_continuum_doubts(Pool *pool, Model *model, bool looks_ahead, Doubts *doubts,
                                 Error *error);
 
+/* Members of the ModelType, from continuum_advice.c. */
+bsc_status bsc_continuum_advise_elastic(Model *model, const MeshDemand *demand, MeshAdvice *advice,
+                                        Error *error);
+bsc_status bsc_continuum_advise(Model *model, const MeshDemand *demand, MeshAdvice *advice,
+                                Error *error);
+bsc_status bsc_continuum_peak_error(Model *model, double *estimate, Error *error);
+
 #endif

@@ -32,12 +32,28 @@ static bsc_status take_finite(const BodyBuilder *builder, const Quantity *quanti
     return BSC_OK;
 }
 
+/* Where the library chooses the sizes, those of the case count only if a support, a load or a gauge
+ * is picked by its coordinates, which may be those of a node that only they make. */
+static bool needs_given_sizes(const ModelEntry *entry) {
+    bool needs = !entry->accuracy.is_asked ||
+                 (entry->gauge && (!entry->gauge->from.name || !entry->gauge->to.name));
+    for (size_t b = 0; b < entry->boundary_count; b++)
+        needs = needs || !entry->boundaries[b].where.name;
+    return needs;
+}
+
 static bsc_status make_specimen(BodyBuilder *builder) {
     const GeometryEntry *entry = &builder->entry->specimen;
     GeometrySpec spec = {.geometry = entry->geometry, .element = entry->element};
     Setup *setup = &builder->setup;
     for (Dimension d = 0; d < DIMENSION_COUNT; d++)
         TRY(take_positive(builder, &entry->dimensions[d], &spec.dimensions[d]));
+    if (spec.dimensions[SIZE_ELEMENT] == 0 && !builder->entry->accuracy.is_asked)
+        return BAD_INPUT_AT(builder->error, entry->location,
+                            "element_size is missing: give it, or let the mesh be chosen with "
+                            "--adapt or an accuracy block");
+    if (!needs_given_sizes(builder->entry))
+        spec.dimensions[SIZE_ELEMENT] = 0;
     TRY(take_finite(builder, &entry->force, &spec.force));
     TRY(bsc_at_location(
         bsc_geometry_mesh(builder->pool, &spec, builder->mesh, setup, builder->error),
@@ -49,26 +65,39 @@ static bsc_status make_specimen(BodyBuilder *builder) {
     return BSC_OK;
 }
 
-static bsc_status refine(BodyBuilder *builder) {
+static bsc_status refine(const BodyBuilder *builder) {
     const Quantity *quantity = &builder->entry->refine;
-    const Group *coarse = builder->mesh->groups;
     double times = 0;
     TRY(take_finite(builder, quantity, &times));
     if (times < 0 || times > MAX_REFINEMENTS || times != floor(times))
         return BAD_INPUT_AT(builder->error, quantity->location,
                             "must be a whole number from 0 to %d, but is %g", MAX_REFINEMENTS,
                             times);
-    for (int k = 0; k < (int)times; k++)
+    for (int k = 0; k < (int)times && needs_given_sizes(builder->entry); k++)
         TRY(bsc_at_location(bsc_mesh_refine(builder->pool, builder->mesh, builder->error),
                             quantity->location, builder->error));
-    Setup *setup = &builder->setup;
-    const Group *fine = builder->mesh->groups;
+    return BSC_OK;
+}
+
+/* A mesh that is refined gets new groups, in the same order. */
+static void follow_groups(Setup *setup, const Group *coarse, const Group *fine) {
     for (size_t b = 0; b < setup->boundary_count; b++)
         setup->boundaries[b].group = fine + (setup->boundaries[b].group - coarse);
     if (setup->gauge.from) {
         setup->gauge.from = fine + (setup->gauge.from - coarse);
         setup->gauge.to = fine + (setup->gauge.to - coarse);
     }
+}
+
+static bsc_status make_mesh(BodyBuilder *builder) {
+    const ModelEntry *entry = builder->entry;
+    if (entry->specimen.geometry)
+        TRY(make_specimen(builder));
+    const Group *coarse = builder->mesh->groups;
+    TRY(refine(builder));
+    if (entry->accuracy.is_asked)
+        TRY(bsc_mesh_grade(builder->pool, &entry->meshing.plan, builder->mesh, builder->error));
+    follow_groups(&builder->setup, coarse, builder->mesh->groups);
     return BSC_OK;
 }
 
@@ -151,12 +180,11 @@ bsc_status bsc_continuum_body(Pool *pool, const ModelEntry *entry, Scope scope,
     DiscretisationSpec spec = {
         .mesh = builder.mesh, .element_type = entry->element_type, .location = entry->location};
     TRY(POOL_STATUS(pool, error));
-    if (entry->specimen.geometry)
-        TRY(make_specimen(&builder));
-    TRY(refine(&builder));
+    TRY(make_mesh(&builder));
     TRY(take_positive(&builder, &entry->thickness, &spec.thickness));
     TRY(take_positive(&builder, &entry->reference_force, &spec.reference_force));
     TRY(take_regions(&builder, &spec));
     TRY(take_boundaries(&builder, &spec));
+
     return bsc_discretise(pool, &spec, body, error);
 }

@@ -66,7 +66,9 @@ bsc_status bsc_continuum_doubts(Pool *pool, Model *model, bool looks_ahead, Doub
     Continuum *self = continuum_of(model);
     const Path *path = &self->path;
     const Vector2 *crushed = NULL;
-    *doubts = (Doubts){.of[COARSE_MESH] = bsc_continuum_mesh_doubt(pool, self)};
+    *doubts = (Doubts){0};
+    if (!is_adaptive(model->problem) || path->has_outrun)
+        doubts->of[COARSE_MESH] = bsc_continuum_mesh_doubt(pool, self);
     bsc_pool_release(self->scratch);
     TRY(bsc_crushed_point(self->scratch, &self->system, path, &crushed, error));
     if (crushed)

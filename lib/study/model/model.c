@@ -102,6 +102,7 @@ bsc_status bsc_model_prepare(Model *model, const double *v, Error *error) {
 
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error) {
     bsc_copy(model->value_count, v, model->v);
+    model->gradient_count = 0;
     TRY(model->type->solve(model, error));
     *peak = model->path.peak;
     return BSC_OK;
@@ -120,7 +121,7 @@ bsc_status bsc_warn_of_model(Model *model, const double *v, Record *result, Erro
 
 bsc_status bsc_warn_of_peak(Model *model, Doubt first, Record *result, Error *error) {
     Doubts doubts;
-    if (!model || model->path.peak == 0)
+    if (!model || model->path.peak == 0 || model->options.is_repeat)
         return BSC_OK;
     TRY(model->type->doubts(model->pool, model, true, &doubts, error));
     for (Doubt doubt = first; doubt < DOUBT_COUNT; doubt++)
@@ -161,19 +162,44 @@ static uint32_t random_places(const Case *problem) {
     return places;
 }
 
-bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient, Error *error) {
-    model->variation.wanted = random_places(model->problem);
-    TRY(model->type->gradient(model, &model->variation, error));
+static void add_by_chain_rule(Model *model, const Variation *by_parameters, double weight,
+                              double *gradient) {
     for (size_t e = 0; e < model->element_count; e++) {
-        const MaterialParameters *by_parameter = &model->variation.elements[e];
-        model->states[e].influence = fabs(by_parameter->of[KAPPA0]) / model->elements[e].area;
-        differentiate_parameters(model, e, by_parameter);
+        differentiate_parameters(model, e, &by_parameters->elements[e]);
         for (size_t r = 0; r < random_count(model->problem); r++)
             if (bsc_model_value_index(model, e, r) != NO_VALUE)
                 gradient[bsc_model_value_index(model, e, r)] +=
                     weight * model->slot_gradient[random_slot(model->problem, r)];
     }
+}
+
+static bsc_status add_gradients(Model *model, size_t count, double weight, double *gradients,
+                                Error *error) {
+    Variation *of_summits = model->gradients;
+    for (size_t k = 0; k < count; k++) {
+        of_summits[k].wanted = random_places(model->problem);
+        if (!of_summits[k].elements)
+            of_summits[k].elements = NEW(model->pool, MaterialParameters, model->element_count);
+    }
+    TRY(POOL_STATUS(model->pool, error));
+    model->gradient_count = 0;
+    TRY(model->type->gradient(model, count, of_summits, error));
+    model->gradient_count = count;
+    for (size_t k = 0; k < count; k++)
+        add_by_chain_rule(model, &of_summits[k], weight, gradients + k * model->value_count);
+    for (size_t e = 0; e < model->element_count; e++)
+        model->states[e].influence =
+            fabs(of_summits->elements[e].of[KAPPA0]) / model->elements[e].area;
     return BSC_OK;
+}
+
+bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient, Error *error) {
+    return add_gradients(model, 1, weight, gradient, error);
+}
+
+bsc_status bsc_model_add_summit_gradients(Model *model, double weight, double *gradients,
+                                          Error *error) {
+    return add_gradients(model, model->path.summits.count, weight, gradients, error);
 }
 
 /* The rate of one parameter with a slot, with v moving at the rates given. */
@@ -193,6 +219,14 @@ static double parameter_rate(Model *model, size_t element, size_t place, size_t 
     return rate;
 }
 
+static double along(const Model *model, const Variation *gradient, const Variation *direction) {
+    double sum = gradient->size * direction->size;
+    for (size_t e = 0; direction->wanted != 0 && e < model->element_count; e++)
+        sum += bsc_dot(MAX_PARAMETERS, gradient->elements[e].of, direction->elements[e].of);
+    return sum;
+}
+
+/* By direct differentiation, unless a gradient at hand has all that is needed. */
 static bsc_status peak_rate(Model *model, size_t slot, const double *v_rates, double *rate,
                             Error *error) {
     Variation *direction = &model->variation;
@@ -203,7 +237,12 @@ static bsc_status peak_rate(Model *model, size_t slot, const double *v_rates, do
             direction->elements[e].of[k] = parameter_rate(model, e, k, slot, v_rates);
             direction->wanted |= direction->elements[e].of[k] != 0 ? 1U << k : 0;
         }
-    return model->type->rate(model, *direction, rate, error);
+    if (model->gradient_count == 0 || (direction->wanted & ~model->gradients->wanted) != 0)
+        return model->type->rate(model, *direction, rate, error);
+    *rate = 0;
+    for (size_t k = 0; k < model->gradient_count; k++)
+        *rate += model->path.summits.weights[k] * along(model, &model->gradients[k], direction);
+    return BSC_OK;
 }
 
 bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error) {

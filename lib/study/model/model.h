@@ -8,6 +8,7 @@
 #define BSC_STUDY_MODEL_MODEL_H
 
 #include "core/record.h"
+#include "mechanics/adapt/advice.h"
 #include "study/case/case.h"
 
 #define NO_VALUE SIZE_MAX
@@ -38,6 +39,9 @@ typedef struct {
     double bifurcation; /* λ where another path branches off before the peak, or 0 */
     size_t step_count, peak_step;
     size_t critical_element; /* where damage grows fastest at the peak */
+    double dip;          /* the largest share by which λ fell before it was last near the peak */
+    bool is_lower_bound; /* the crack has left the fine elements of a graded mesh */
+    Summits summits;     /* the peak first; their weights are those of the last gradient */
 } PathSummary;
 
 /* The opening is the gauge's, or with no gauge the largest displacement, at the model's size. */
@@ -87,8 +91,9 @@ typedef struct {
     /* Checks the materials, and fixes whatever must not vary with v from here on. */
     bsc_status (*prepare)(Model *model, Error *error);
     bsc_status (*solve)(Model *model, Error *error); /* sets `states` and `path` */
-    /* At the last peak: its gradient by the parameters, and its rate along a direction. */
-    bsc_status (*gradient)(Model *model, Variation *gradient, Error *error);
+    /* At the last peak: the gradient by the parameters of each of its first `count` summits, and
+     * the rate of their weighted mean along a direction. */
+    bsc_status (*gradient)(Model *model, size_t count, Variation *gradients, Error *error);
     bsc_status (*rate)(Model *model, Variation direction, double *rate, Error *error);
     /* A path starts from the one before it where it can, which skips steps and changes the last
      * bits. After this call the next is as on a new model. */
@@ -103,13 +108,23 @@ typedef struct {
     /* Mistakes that show without any analysis. */
     bsc_status (*warn_of_setup)(Model *model, Record *result, Error *error);
     bsc_status (*doubts)(Pool *pool, Model *model, bool looks_ahead, Doubts *doubts, Error *error);
+
+    /* For a model whose mesh can be chosen. The first two add the sizes that an analysis of its
+     * own, or the last path, asks for. */
+    bsc_status (*advise_elastic)(Model *model, const MeshDemand *demand, MeshAdvice *advice,
+                                 Error *error);
+    bsc_status (*advise)(Model *model, const MeshDemand *demand, MeshAdvice *advice, Error *error);
+    /* The relative error of the last peak, to a factor of about two; NaN if it is not known. */
+    bsc_status (*peak_error)(Model *model, double *estimate, Error *error);
 } ModelType;
 
 /* May be changed between analyses, but for the solver. */
 typedef struct {
     const LinearSolver *solver;
-    bool cautious;       /* take smaller steps: for a second try at a path that was lost */
-    double imperfection; /* lowers each element's κ0 by up to this share, to break a symmetry */
+    bool cautious;        /* take smaller steps: for a second try at a path that was lost */
+    bool may_be_replaced; /* by a finer mesh, if the crack outruns this one */
+    bool is_repeat;       /* of an analysis on a coarser mesh, which has given the warnings */
+    double imperfection;  /* lowers each element's κ0 by up to this share, to break a symmetry */
 } SolveOptions;
 
 struct Model {
@@ -136,6 +151,9 @@ struct Model {
     /* For the chain rule: */
     size_t *value_index; /* [element][field] */
     Variation variation;
+    /* The gradients of the last peak's first summits, which also give any rate. */
+    size_t gradient_count;
+    Variation gradients[MAX_SUMMITS];
     double *slot_gradient;
 };
 
@@ -161,6 +179,10 @@ bsc_status bsc_warn_of_model(Model *model, const double *v, Record *result, Erro
 
 /* At the last peak: adds weight × ∂λ_p/∂v to a gradient. */
 bsc_status bsc_model_add_gradient(Model *model, double weight, double *gradient, Error *error);
+
+/* The same for each summit, to gradients that follow each other. */
+bsc_status bsc_model_add_summit_gradients(Model *model, double weight, double *gradients,
+                                          Error *error);
 
 /* At the last peak: dλ_p/ds, with v moving at the rates given, or fixed if they are NULL. */
 bsc_status bsc_model_size_rate(Model *model, const double *v_rates, double *rate, Error *error);

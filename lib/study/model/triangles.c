@@ -19,29 +19,14 @@ static bool is_triangle(const Shape *shape) {
     return shape->corners->node_count == 3;
 }
 
-/* The polynomial that is 1 at one Gauss point and 0 at the others. */
-static double gauss_basis(const Shape *shape, size_t point, double xi, double eta) {
-    const QuadraturePoint own = shape->points[point];
-    if (is_triangle(shape))
-        return shape->corners->basis(2 * xi - 1. / 3, 2 * eta - 1. / 3).value[point];
-    double value = 1;
-    for (const QuadraturePoint *other = shape->points; other < shape->points + shape->point_count;
-         other++)
-        if (other->eta == own.eta && other->xi != own.xi)
-            value *= (xi - other->xi) / (own.xi - other->xi);
-        else if (other->xi == own.xi && other->eta != own.eta)
-            value *= (eta - other->eta) / (own.eta - other->eta);
-    return value;
-}
-
 static PointState state_at(const Model *model, const FieldView *view, size_t e, double xi,
                            double eta) {
     const Cell *cell = model->elements[e].cell;
     PointState state = {.at = bsc_cell_position(model->mesh, cell, xi, eta), .element = e};
     for (size_t g = 0; g < cell->shape->point_count; g++) {
         const PointState *known = &view->points[view->first_point[e] + g];
-        bsc_axpy(3, gauss_basis(cell->shape, g, xi, eta), known->stress, state.stress);
-        bsc_axpy(3, gauss_basis(cell->shape, g, xi, eta), known->strain, state.strain);
+        bsc_axpy(3, bsc_gauss_basis(cell->shape, g, xi, eta), known->stress, state.stress);
+        bsc_axpy(3, bsc_gauss_basis(cell->shape, g, xi, eta), known->strain, state.strain);
     }
     return state;
 }

@@ -84,6 +84,31 @@ static bsc_status formula_gradient(void *self, double *dz_dv, Error *error) {
     return context->response.add_gradient(context->response.self, by_slot[PEAK_SLOT], dz_dv, error);
 }
 
+/* A peak that is too high to fail has no pieces that matter. */
+static size_t piece_count(void *self) {
+    const LimitFormula *formula = self;
+    return slot_gradient(formula)[PEAK_SLOT] > 0
+               ? formula->context->instance->model->path.summits.count
+               : 1;
+}
+
+static bsc_status pieces(void *self, double *gaps, double *dz_dv, Error *error) {
+    const LimitContext *context = ((const LimitFormula *)self)->context;
+    Model *model = context->instance->model;
+    const double *by_slot = slot_gradient(self);
+    for (size_t k = 0; k < model->path.summits.count; k++) {
+        gaps[k] = by_slot[PEAK_SLOT] * (model->path.peak - model->path.summits.loads[k]);
+        bsc_copy(context->problem->variable_count, by_slot + random_slot(context->problem, 0),
+                 dz_dv + k * model->value_count);
+    }
+    return bsc_model_add_summit_gradients(model, by_slot[PEAK_SLOT], dz_dv, error);
+}
+
+static void weigh_pieces(void *self, const double *weights) {
+    Summits *summits = &((const LimitFormula *)self)->context->instance->model->path.summits;
+    bsc_copy(summits->count, weights, summits->weights);
+}
+
 static bsc_status formula_rate(void *self, size_t slot, double *rate, Error *error) {
     const LimitFormula *formula = self;
     const Response *response = &formula->context->response;
@@ -109,12 +134,23 @@ static bool is_suspect(void *self) {
     return bsc_model_may_be_on_saddle(((const LimitFormula *)self)->context->instance->model);
 }
 
+static bool is_provisional(void *self) {
+    const Model *model = ((const LimitFormula *)self)->context->instance->model;
+    return model->options.may_be_replaced && model->path.is_lower_bound;
+}
+
 static LimitState limit_state_of_formula(Pool *pool, LimitContext *context,
                                          const Expression *expression, bool is_condition) {
     const LimitFormula formula = {context, expression,
                                   bsc_expression_uses(expression, PEAK_SLOT, PEAK_SLOT + 1),
                                   is_condition};
+    const bool has_pieces =
+        formula.uses_response && context->instance->model && !context->problem->command;
     return (LimitState){.self = COPY(pool, LimitFormula, &formula, 1),
+                        .piece_count = has_pieces ? piece_count : NULL,
+                        .is_provisional = has_pieces ? is_provisional : NULL,
+                        .pieces = pieces,
+                        .weigh_pieces = weigh_pieces,
                         .expensive = formula.uses_response,
                         .value = formula_value,
                         .gradient = formula_gradient,
@@ -237,4 +273,10 @@ bsc_status bsc_limit_state_of(const Instance *instance, const Options *options,
     if (problem->command)
         TRY(bsc_command_response(instance, options, &context->response));
     return POOL_STATUS(pool, instance->error);
+}
+
+double bsc_limit_rate_by_peak(const Instance *instance) {
+    return instance->model->path.peak *
+           bsc_expression_derivative(&instance->problem->limit_state.expression, instance->scope,
+                                     PEAK_SLOT);
 }

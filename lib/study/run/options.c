@@ -15,6 +15,8 @@ static const Option rows[] = {
     {"sizes", FOR_CASES, "1,2", "scale factors, in place of the case's", .kind = CASE_OPTION},
     {"set", FOR_CASES, "NAME=VALUE", "a parameter's value, or several with commas; may be repeated",
      .kind = CASE_OPTION},
+    {"adapt", FOR_CASES, NULL, "choose a model's mesh at each size, and report the error left",
+     AS_SWITCH(adapt)},
     {"threads", FOR_STUDIES, "N", "how many threads to work with (default: all processors)",
      AS_COUNT(threads, 1, 1024), .is_without_effect = true},
     {"solver", FOR_STUDIES, "NAME",

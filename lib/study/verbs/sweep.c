@@ -3,6 +3,7 @@
 #include "study/verbs/sweep.h"
 
 #include "linalg/dense.h"
+#include "study/adapt/meshing.h"
 #include "study/verbs/crossover.h"
 #include "study/verbs/run_scheduler.h"
 
@@ -319,7 +320,10 @@ bsc_status bsc_sweep(const Case *problem, const char *verb, const Options *optio
     results->rows = NEW(&results->pool, Record *, results->count);
     TRY(POOL_STATUS(&results->pool, error));
     Pool scratch = {0};
-    const bsc_status status = run_jobs(&scratch, &sweep, error);
+    bsc_status status =
+        options->adapt ? bsc_ask_for_accuracy(&scratch, &sweep.problem, error) : BSC_OK;
+    if (status == BSC_OK)
+        status = run_jobs(&scratch, &sweep, error);
     bsc_pool_release(&scratch);
     return status;
 }

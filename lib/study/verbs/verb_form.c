@@ -99,22 +99,29 @@ static bsc_status record_extras(Analysis *analysis, Record *result) {
                : BSC_OK;
 }
 
+static bsc_status record_analysis(Analysis *analysis, Record *result) {
+    const BetaPoint *nearest = analysis->found.points;
+    TRY(record_nearest(analysis, result));
+    TRY(record_extras(analysis, result));
+    bsc_record_count(result, "evaluations",
+                     analysis->earlier_evaluations + analysis->space.evaluations);
+    bsc_record_count(result, "gradients", analysis->earlier_gradients + analysis->space.gradients);
+    if (analysis->instance->problem->tail)
+        TRY(record_tail_offset(analysis, result));
+    TRY(record_importance(analysis->instance, nearest, result));
+    bsc_record_by_name(analysis->instance, bsc_record_map(result, "design_point"),
+                       nearest->point.v);
+    TRY(bsc_record_search(analysis, result));
+    return bsc_cross_check_pf(analysis, result);
+}
+
 static bsc_status analyse_and_record(Instance *instance, const Options *options, Record *result) {
     Analysis analysis;
-    TRY(*options->form.solve ? bsc_solve_for_target(instance, options, &analysis)
+    if (is_adaptive(instance->problem))
+        return bsc_converge_form(instance, options, record_analysis, result);
+    TRY(*options->form.solve ? bsc_solve_for_target((AnalysisPlan){0}, instance, options, &analysis)
                              : bsc_analyse(instance, options, NULL, &analysis));
-    const BetaPoint *nearest = analysis.found.points;
-    TRY(record_nearest(&analysis, result));
-    TRY(record_extras(&analysis, result));
-    bsc_record_count(result, "evaluations",
-                     analysis.earlier_evaluations + analysis.space.evaluations);
-    bsc_record_count(result, "gradients", analysis.earlier_gradients + analysis.space.gradients);
-    if (instance->problem->tail)
-        TRY(record_tail_offset(&analysis, result));
-    TRY(record_importance(analysis.instance, nearest, result));
-    bsc_record_by_name(analysis.instance, bsc_record_map(result, "design_point"), nearest->point.v);
-    TRY(bsc_record_search(&analysis, result));
-    return bsc_cross_check_pf(&analysis, result);
+    return record_analysis(&analysis, result);
 }
 
 static bsc_status answer(Instance *instance, const Options *options, Record *result) {
@@ -123,6 +130,7 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
 
 static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
                                  {"beta", "beta", FIXED, 4},
+                                 {"discretization.beta_error", "error", FIXED, 3},
                                  {"pf", "pf", SCIENTIFIC, 3},
                                  {"dbeta_ds.total", "dbeta/ds", FIXED, 4},
                                  {"dbeta_ds.deterministic", "determ.", FIXED, 4},
@@ -148,6 +156,7 @@ static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
                                  {"tail_offset.theta", "theta", FIXED, 3},
                                  {"tail_offset.beta_cornell", "Cornell", FIXED, 3},
                                  {"tail_offset.beta_hasofer_lind", "Hasofer-Lind", FIXED, 3},
+                                 {"discretization.elements", "elements", FIXED, 0},
                                  {"sensitivities", NULL, GENERAL, 0},
                                  {"partial_factors", NULL, GENERAL, 0},
                                  {0}};

@@ -1,4 +1,5 @@
 /* `peak`: the load path, λ_p and dλ_p/ds, with everything random at its mean. */
+#include "study/adapt/at_means.h"
 #include "study/run/snapshot.h"
 #include "study/run/verb.h"
 
@@ -60,12 +61,11 @@ static bsc_status record_imperfect_peak(const Instance *instance, Record *result
     return BSC_OK;
 }
 
-static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+static bsc_status record_peak(Instance *instance, const Options *options, Record *result) {
     Model *model = instance->model;
-    double peak = 0, rate = 0;
-    TRY(bsc_model_peak(model, instance->means, &peak, instance->error));
+    double rate = 0;
     TRY(size_rate(instance, &rate));
-    bsc_record_number(result, "peak", peak);
+    bsc_record_number(result, "peak", model->path.peak);
     bsc_record_number(result, "dpeak_ds", rate);
     if (model->has_gauge)
         bsc_record_number(result, "gauge",
@@ -78,10 +78,17 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     return model->path.bifurcation > 0 ? record_imperfect_peak(instance, result) : BSC_OK;
 }
 
+static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+    return bsc_answer_on_own_mesh(instance, options,
+                                  (MeshQuestion){AT_THE_PEAK, "peak", record_peak}, result);
+}
+
 static const Column columns[] = {{"peak", "peak", GENERAL, 6},
+                                 {"discretization.peak_error", "rel. error", SCIENTIFIC, 1},
                                  {"imperfect_peak", "imperfect", GENERAL, 4},
                                  {"dpeak_ds", "dpeak/ds", GENERAL, 5},
                                  {"gauge", "gauge", GENERAL, 4},
+                                 {"discretization.elements", "elements", FIXED, 0},
                                  {"steps", "steps", FIXED, 0},
                                  {"factorizations", "factorizations", FIXED, 0},
                                  {0}};

@@ -1,0 +1,30 @@
+/* A tree of rectangles that each carry a value. It finds the one for which the value plus a
+ * multiple of the distance is least; with equal values, that is the nearest. */
+#ifndef BSC_MECHANICS_MESH_RECTANGLE_TREE_H
+#define BSC_MECHANICS_MESH_RECTANGLE_TREE_H
+
+#include "mechanics/mesh/rectangle.h"
+
+#include <stddef.h>
+
+typedef struct {
+    Rectangle box;
+    double value;
+    size_t index; /* the caller's, and distinct */
+    /* Of the subtree whose root it is: */
+    Rectangle bounds;
+    double least;
+} TreeItem;
+
+typedef struct {
+    size_t count;
+    TreeItem *items;
+} RectangleTree;
+
+/* Reorders the items, of which the first three members must be set. */
+void bsc_tree_build(RectangleTree tree);
+
+/* The item with the least value + slope · distance, or NULL if none is below `limit`. */
+const TreeItem *bsc_tree_least(RectangleTree tree, Rectangle from, double slope, double limit);
+
+#endif

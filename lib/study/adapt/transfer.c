@@ -1,0 +1,79 @@
+/* At any place x, the normal of a field is c(x) = Σ ρ0(x, x_j) y_j. So each y_j is shared out among
+ * the new elements that take the place of its own, by their areas, and c hardly changes. */
+#include "study/adapt/transfer.h"
+
+#include "linalg/dense.h"
+#include "mechanics/mesh/rectangle_tree.h"
+
+typedef struct {
+    const Model *model;
+    size_t random;
+    RectangleTree centres; /* of the elements that have a value */
+} FieldElements;
+
+static size_t value_at(const FieldElements *field, size_t element) {
+    return bsc_model_value_index(field->model, element, field->random);
+}
+
+static FieldElements elements_of(Pool *scratch, const Model *model, size_t random) {
+    FieldElements field = {model, random, {0, NEW(scratch, TreeItem, model->element_count)}};
+    for (size_t e = 0; field.centres.items && e < model->element_count; e++)
+        if (value_at(&field, e) != NO_VALUE)
+            field.centres.items[field.centres.count++] =
+                (TreeItem){.box = rectangle_around(model->elements[e].centre, 0), .index = e};
+    bsc_tree_build(field.centres);
+    return field;
+}
+
+static size_t nearest(const FieldElements *field, Vector2 to) {
+    return bsc_tree_least(field->centres, rectangle_around(to, 0), 1, INFINITY)->index;
+}
+
+/* An element that is nearest to no new one has been merged into a larger. */
+static void transfer_field(const FieldElements *old, const double *y, const FieldElements *new,
+                           bool is_halved, size_t *parents, double *areas, double *result) {
+    const ModelElement *elements = new->model->elements;
+    for (size_t e = 0; e < new->model->element_count; e++)
+        if (value_at(new, e) != NO_VALUE) {
+            parents[e] = is_halved ? e / 4 : nearest(old, elements[e].centre);
+            areas[parents[e]] += elements[e].area;
+        }
+    for (size_t e = 0; e < new->model->element_count; e++)
+        if (value_at(new, e) != NO_VALUE)
+            result[value_at(new, e)] =
+                y[value_at(old, parents[e])] * elements[e].area / areas[parents[e]];
+    for (size_t e = 0; e < old->model->element_count; e++)
+        if (value_at(old, e) != NO_VALUE && areas[e] == 0)
+            result[value_at(new, nearest(new, old->model->elements[e].centre))] +=
+                y[value_at(old, e)];
+}
+
+static bsc_status transfer_fields(Pool *scratch, const Instance *from, const double *y,
+                                  const Instance *to, double *result) {
+    const bool is_halved = meshing_of(to).plan.halvings == meshing_of(from).plan.halvings + 1 &&
+                           to->model->element_count == 4 * from->model->element_count;
+    for (size_t r = from->problem->variable_count; r < random_count(from->problem); r++) {
+        const FieldElements old = elements_of(scratch, from->model, r);
+        const FieldElements new = elements_of(scratch, to->model, r);
+        size_t *parents = NEW(scratch, size_t, to->model->element_count);
+        double *areas = NEW(scratch, double, from->model->element_count);
+        TRY(POOL_STATUS(scratch, to->error));
+        transfer_field(&old, y, &new, is_halved, parents, areas, result);
+    }
+    return BSC_OK;
+}
+
+bsc_status bsc_transfer_vector(const Instance *from, double factor, const double *vector,
+                               const Instance *to, double *result) {
+    const bool is_same = !is_adaptive(to->problem);
+    Pool scratch = {0};
+    bsc_copy(is_same ? to->joint.count : to->problem->variable_count, vector, result);
+    const bsc_status status =
+        is_same ? BSC_OK : transfer_fields(&scratch, from, vector, to, result);
+    bsc_pool_release(&scratch);
+    TRY(status);
+    for (size_t i = 0; i < to->joint.count; i++)
+        result[i] *= factor;
+    bsc_joint_correlate(&to->joint, result, result + to->joint.count);
+    return BSC_OK;
+}

@@ -1,0 +1,186 @@
+/* Chooses the mesh of a FORM analysis. To first order an error δλ_p of the peak at the β-point is
+ * one of δβ = (∂z/∂λ_p) δλ_p/‖∇z‖, so the tolerance on β becomes one on that peak. The mesh changes
+ * only between searches, and each goes on from the last. */
+#include "study/form/form_mesh.h"
+
+#include "core/number.h"
+#include "study/model/rival_spots.h"
+#include "study/run/limit.h"
+
+#include <math.h>
+
+/* dβ/d ln λ_p for the precision of the paths, which is set before that is known. It is about 10 for
+ * a specimen of concrete. */
+static const double USUAL_PER_PEAK = 10;
+
+/* However little the peak matters to β, it is found to this share. */
+static const double LOOSEST_PEAK = 0.004;
+
+/* A field's value stands for its whole element, which overstates the variance of their sum by about
+ * the first number times h over the correlation length. The error of β that one element may cause
+ * in that way is the second share of the tolerance. */
+static const double VARIANCE_EXCESS = 0.5, ELEMENT_SHARE = 0.003;
+
+/* A point that is further than the nearest may have an error that is larger by this share of the
+ * difference. The median only shows the way, and may have this many times the error. */
+static const double FURTHER_SHARE = 0.2, MEDIAN_ALLOWANCE = 1.5;
+
+/* Other points are sought again if β has risen by this much since they were. */
+static const double NOTABLE_RISE = 0.3;
+
+typedef struct {
+    const Options *options;
+    MeshHistory *history;
+    const Analysis *earlier;
+    Analysis last;
+    double searched_beta; /* at the last search for other points; NaN if it was provisional */
+    size_t searches, evaluations, gradients;
+} MeshedSearch;
+
+bsc_status bsc_instance_for_search(const Instance *instance, const Options *options,
+                                   const Instance *mesh_of, MeshHistory *history, Instance **made) {
+    Meshing meshing = mesh_of ? meshing_of(mesh_of) : (Meshing){0};
+    meshing.precision =
+        options->form.sorm ? 0 : bsc_precision_for(accuracy_of(instance).beta / USUAL_PER_PEAK);
+    TRY(bsc_instance_on_mesh(instance->pool, instance, meshing, history, made));
+    (*made)->model->options.may_be_replaced = true;
+    return BSC_OK;
+}
+
+/* An element's share g²/‖∇z‖² of the variance goes as h⁴, so its error as h⁵. */
+static void resolve_fields(const Instance *instance, const Point *point, double beta,
+                           double tolerance, MeshAdvice *advice) {
+    const Model *model = instance->model;
+    for (size_t f = 0; f < instance->problem->field_count; f++)
+        for (size_t e = 0; e < model->element_count; e++) {
+            const size_t i = bsc_model_value_index(model, e, instance->problem->variable_count + f);
+            if (i == NO_VALUE || point->gradient[i] == 0)
+                continue;
+            const Cell *cell = model->elements[e].cell;
+            const double length = element_length(model->mesh, cell);
+            const double excess =
+                fmin(1, VARIANCE_EXCESS * length / instance->spec.fields[f].length);
+            const double error =
+                beta / 2 * square(point->gradient[i] / point->gradient_norm) * excess;
+            const double factor = pow(ELEMENT_SHARE * tolerance / error, 0.2);
+            const double size = sqrt(2) * fmax(factor, 0.25) * length;
+            if (factor < 2)
+                bsc_zones_add(advice->pool, &advice->renewed,
+                              element_zone(model->mesh, cell, (Vector2){size, size}));
+            advice->is_inadequate = advice->is_inadequate || factor < 0.5;
+        }
+}
+
+static bsc_status advise(Analysis *analysis, const Point *point, double tolerance, bool is_local,
+                         const MeshHistory *history, MeshAdvice *advice) {
+    Instance *instance = analysis->instance;
+    analysis->per_peak = fabs(bsc_limit_rate_by_peak(instance)) / point->gradient_norm;
+    MeshDemand demand =
+        bsc_demand_for(instance, fmin(LOOSEST_PEAK, tolerance / analysis->per_peak), history);
+    demand.weakest = is_local ? 0 : demand.weakest;
+    TRY(instance->model->type->advise(instance->model, &demand, advice, instance->error));
+    analysis->indicated = analysis->per_peak * advice->error;
+    return BSC_OK;
+}
+
+/* A condition of a cut set that does not name the peak leaves the model where it was. */
+bsc_status bsc_advise_on_point(Analysis *analysis, BetaPoint *point, double allowance,
+                               bool is_local, const MeshHistory *history, MeshAdvice *advice) {
+    const double tolerance = accuracy_of(analysis->instance).beta + allowance;
+    Point *last = &point->active.points[point->active.count - 1], whole = *last;
+    whole.part = NULL;
+    TRY(last->part ? bsc_point_value(&analysis->space, &whole)
+                   : bsc_point_revisit(&analysis->space, last));
+    point->point.serial = last->serial;
+    if (!last->is_provisional)
+        resolve_fields(analysis->instance, &point->point, fabs(point->beta),
+                       history->strictness * tolerance, advice);
+    return advise(analysis, &point->point, tolerance, is_local, history, advice);
+}
+
+/* An evenly stressed body is safe at the median if it is so at first damage, and needs no more. */
+static bsc_status criticise_median(void *search, Instance *instance, MeshAdvice *advice) {
+    MeshedSearch *self = search;
+    Analysis median;
+    Point origin;
+    TRY(bsc_analysis_init(instance, self->options, &median));
+    TRY(bsc_search_origin(instance->pool, &median.space, &origin));
+    self->evaluations += median.space.evaluations;
+    self->gradients += median.space.gradients;
+    if (median.space.sign > 0 && bsc_model_has_rival_spots(instance->model))
+        return BSC_OK;
+    return advise(&median, &origin, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, false,
+                  self->history, advice);
+}
+
+/* The nearest comes last, so that the analysis keeps its numbers. */
+static bsc_status advise_on_all(MeshedSearch *self, MeshAdvice *advice) {
+    Analysis *analysis = &self->last;
+    BetaPoint *points = analysis->found.points;
+    for (size_t k = analysis->modes.count; k-- > 1;) {
+        BetaPoint *mode = &analysis->modes.modes[k].point;
+        TRY(bsc_advise_on_point(analysis, mode,
+                                FURTHER_SHARE / 2 * square(mode->beta - points->beta), false,
+                                self->history, advice));
+    }
+    for (size_t k = analysis->modes.count > 0 ? 1 : bsc_points_that_matter(analysis); k-- > 0;)
+        TRY(bsc_advise_on_point(analysis, &points[k],
+                                FURTHER_SHARE * fabs(points[k].beta - points->beta), false,
+                                self->history, advice));
+    self->history->value = analysis->beta;
+    self->history->error = analysis->indicated;
+    return BSC_OK;
+}
+
+static bsc_status search(MeshedSearch *self, Instance *instance, bool is_whole) {
+    Analysis next;
+    TRY((is_whole ? bsc_analyse : bsc_reanalyse)(instance, self->options, self->earlier, &next));
+    if (self->earlier == &self->last) {
+        self->evaluations += self->last.space.evaluations;
+        self->gradients += self->last.space.gradients;
+    }
+    self->last = next;
+    self->earlier = &self->last;
+    if (is_whole) {
+        self->searched_beta = next.found.points->point.is_provisional ? NAN : next.beta;
+        self->searches++;
+    }
+    return BSC_OK;
+}
+
+/* Where places are alike, one that is not resolved always seems the weakest, so there the first
+ * search for others is the only one. */
+static bool needs_whole_search(const MeshedSearch *self) {
+    return self->searches == 1 && !self->last.has_rivals &&
+           !(self->last.beta < self->searched_beta + NOTABLE_RISE);
+}
+
+static bsc_status criticise(void *meshed, Instance *instance, MeshAdvice *advice) {
+    MeshedSearch *self = meshed;
+    TRY(search(self, instance,
+               !self->earlier || self->earlier->options->form.modes != self->options->form.modes));
+    TRY(advise_on_all(self, advice));
+    if (advice->is_inadequate || !needs_whole_search(self))
+        return BSC_OK;
+    TRY(search(self, instance, true));
+    return advise_on_all(self, advice);
+}
+
+bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
+                                   const Analysis *earlier, MeshHistory *history,
+                                   Analysis *analysis) {
+    MeshedSearch self = {.options = options, .history = history, .earlier = earlier};
+    Pool *pool = instance->pool;
+    Instance *own = NULL;
+    TRY(bsc_instance_for_search(instance, options, earlier ? earlier->instance : NULL, history,
+                                &own));
+    if (!earlier) {
+        TRY(bsc_settle_elastic_mesh(pool, bsc_demand_for(own, 0, history), history, &own));
+        TRY(bsc_settle_mesh(pool, (MeshCritic){&self, criticise_median, true}, history, &own));
+    }
+    TRY(bsc_settle_mesh(pool, (MeshCritic){&self, criticise, false}, history, &own));
+    *analysis = self.last;
+    analysis->earlier_evaluations = self.evaluations;
+    analysis->earlier_gradients = self.gradients;
+    return BSC_OK;
+}

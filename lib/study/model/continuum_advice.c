@@ -1,0 +1,76 @@
+/* What the continuum asks of its next mesh, and where no mesh will do. */
+#include "mechanics/adapt/indicator.h"
+#include "mechanics/path/point_force.h"
+#include "mechanics/solve/elastic_solution.h"
+#include "study/model/continuum.h"
+
+static const Element *first_band(const Discretisation *body) {
+    for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
+        if (set->material->regularisation == BY_ELEMENT_MEAN)
+            return &body->elements[set->first];
+    return NULL;
+}
+
+/* Of the elements that are a crack band, the one that is nearest to damage. */
+static bsc_status refuse_crack_band(Continuum *self, const double *x, Error *error) {
+    const Discretisation *body = &self->body;
+    double *utilisations = NEW(self->scratch, double, body->point_count);
+    size_t first = first_band(body)->first_point;
+    TRY(POOL_STATUS(self->scratch, error));
+    bsc_point_utilisations(&self->system, x, utilisations);
+    for (size_t g = 0; g < body->point_count; g++)
+        if (body->elements[body->points[g].element].own_node > 0 &&
+            utilisations[g] > utilisations[first])
+            first = g;
+    const Vector2 at = bsc_point_position(body, first);
+    return NO_ANSWER(error,
+                     "the crack band near (%.4g, %.4g) is as wide as its elements, so its peak has "
+                     "no limit that finer meshes could be trusted to approach, least of all at a "
+                     "sharp tip; use gradient-damage or nonlocal-damage, or a fixed mesh",
+                     at.x, at.y);
+}
+
+bsc_status bsc_continuum_advise_elastic(Model *model, const MeshDemand *demand, MeshAdvice *advice,
+                                        Error *error) {
+    Continuum *self = continuum_of(model);
+    bsc_pool_release(self->scratch);
+    double *x = NEW(self->scratch, double, self->body.order);
+    TRY(POOL_STATUS(self->scratch, error));
+    TRY(bsc_continuum_set_materials(model, error));
+    TRY(bsc_elastic_solution(&self->tangent, x, error));
+    if (demand->weakest > 0 && first_band(&self->body))
+        return refuse_crack_band(self, x, error);
+    return bsc_advise_on_stress(self->scratch, &self->system, x, 0, demand, advice, error);
+}
+
+bsc_status bsc_continuum_advise(Model *model, const MeshDemand *demand, MeshAdvice *advice,
+                                Error *error) {
+    Continuum *self = continuum_of(model);
+    const Path *path = &self->path;
+    const Vector2 *crushed = NULL;
+    bsc_pool_release(self->scratch);
+    TRY(bsc_advise_on_path(self->scratch, &self->tangent, path, &model->path.summits, demand,
+                           advice, error));
+
+    if (demand->weakest > 0)
+        TRY(bsc_advise_on_stress(self->scratch, &self->system, path->steps[0].x, path->peak, demand,
+                                 advice, error));
+    if (!path->has_outrun)
+        TRY(bsc_crushed_point(self->scratch, &self->system, path, &crushed, error));
+    if (crushed)
+        return NO_ANSWER(error,
+                         "the body fails under the point load or support at (%g, %g), where the "
+                         "stress is singular, so finer meshes have no limit that tells of the "
+                         "structure; spread that force over a line, a platen or an elastic pad",
+                         crushed->x, crushed->y);
+    return BSC_OK;
+}
+
+bsc_status bsc_continuum_peak_error(Model *model, double *estimate, Error *error) {
+    Continuum *self = continuum_of(model);
+    *estimate = NAN;
+    bsc_pool_release(self->scratch);
+    return first_band(&self->body)
+               ? BSC_OK
+               : bsc_peak_error(self->scratch, &self->tangent, &self->path, estimate, error);
+}
