@@ -47,10 +47,10 @@ struct LimitState {
     /* z may be the largest of several smooth pieces, as where a crack runs at a nearly constant
      * load. The first function counts them at the last value. The second gives z − z_k for each,
      * and adds their gradients to arrays that follow each other. The third weighs them for the
-     * rates. */
+     * rates, and tells whether several are level. */
     size_t (*piece_count)(void *self);
     bsc_status (*pieces)(void *self, double *gaps, double *dz_dv, Error *error);
-    void (*weigh_pieces)(void *self, const double *weights);
+    void (*weigh_pieces)(void *self, const double *weights, bool are_level);
 
     /* Whether the last value rests on a model that is about to be replaced, so that a search should
      * end where it is. */

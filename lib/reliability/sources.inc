@@ -57,6 +57,8 @@ lib_libinternal_la_SOURCES += \
 	lib/reliability/search/verify.h \
 	lib/reliability/space.c \
 	lib/reliability/space.h \
+	lib/reliability/system/envelope.c \
+	lib/reliability/system/envelope.h \
 	lib/reliability/system/mode_movement.c \
 	lib/reliability/system/mode_rates.c \
 	lib/reliability/system/mode_sorm.c \

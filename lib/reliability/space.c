@@ -154,7 +154,7 @@ bsc_status bsc_point_revisit(Space *space, Point *point) {
 }
 
 /* From the side of failure the nearest safe point is that of one piece. */
-static bsc_status physical_gradient(const Space *space, Point *point) {
+static bsc_status physical_gradient(Space *space, Point *point) {
     const LimitState *limit_state = limit_state_at(space, point);
     const size_t count = limit_state->piece_count && space->sign > 0
                              ? limit_state->piece_count(limit_state->self)
@@ -208,9 +208,10 @@ double bsc_point_residual(const Space *space, const Point *point) {
     const double along = bsc_inner(space, point->gradient, point->u) / point->gradient_norm;
     const double across = sqrt(fabs(square(radius) - square(along)));
     const double gap = fmax(fabs(point->g), fabs(point->g - point->slack)) / point->gradient_norm;
-    if (point->is_provisional && radius > 0)
+    if (point->is_provisional ? radius > 0
+                              : space->reach > 0 && bsc_point_beta(space, point) > space->reach)
         return 0;
-    if (point->is_mixed)
+    if (space->is_level)
         return fmax(gap / MIXED_DISTANCE_TOLERANCE, across / MIXED_ALIGNMENT_TOLERANCE) / unit;
     return fmax(gap / space->distance_tolerance, across / space->alignment_tolerance) / unit;
 }

@@ -54,6 +54,7 @@ typedef struct {
     double sign; /* g = sign · z */
     /* Relative to max(1, β): how far a β-point may be from the surface, and from its normal. */
     double distance_tolerance, alignment_tolerance;
+    bool is_level;          /* several pieces have been active near the surface; see Point */
     bool noisy;             /* small differences of z are dominated by solver noise */
     const LimitState *part; /* for new points */
     /* A unit vector, or NULL. It is projected out of gradients, so that a search stays in the
@@ -61,6 +62,7 @@ typedef struct {
     const double *constraint_normal;
     EvaluationHistory history;
     size_t evaluations, gradients;
+    double reach; /* a search ends where its plane is further than this; 0 for no limit */
     size_t evaluation_limit;                 /* on `evaluations`; 0 for none */
     bool bounds_checked, never_changes_sign; /* see bsc_check_bounds */
     Observer observer;
@@ -111,7 +113,7 @@ bsc_status bsc_point_map_gradient(const Space *space, Point *point);
 bsc_status bsc_point_evaluate(Space *space, Point *point); /* both */
 
 /* pieces.c. Sets dz_dv and the slack of the point last evaluated, from its `count` pieces. */
-bsc_status bsc_mix_pieces(const Space *space, size_t count, Point *point);
+bsc_status bsc_mix_pieces(Space *space, size_t count, Point *point);
 
 /* Evaluates the point again unless it was the last one, since derivatives are taken there. */
 bsc_status bsc_point_revisit(Space *space, Point *point);

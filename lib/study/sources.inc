@@ -32,6 +32,15 @@ lib_libinternal_la_SOURCES += \
 	lib/study/form/form_sorm.c \
 	lib/study/form/hidden_modes.c \
 	lib/study/form/hidden_modes.h \
+	lib/study/form/mode_shape.c \
+	lib/study/form/mode_shape.h \
+	lib/study/form/ridge_rates.c \
+	lib/study/form/ridges.c \
+	lib/study/form/ridges.h \
+	lib/study/form/station.c \
+	lib/study/form/station.h \
+	lib/study/form/survey.c \
+	lib/study/form/survey.h \
 	lib/study/form/weak_spots.c \
 	lib/study/form/weak_spots.h \
 	lib/study/laws/calibration.c \
@@ -99,6 +108,8 @@ lib_libinternal_la_SOURCES += \
 	lib/study/run/verb.h \
 	lib/study/sample/sample_centres.c \
 	lib/study/sample/sample_centres.h \
+	lib/study/sample/sample_mesh.c \
+	lib/study/sample/sample_mesh.h \
 	lib/study/sample/sample_peaks.c \
 	lib/study/sample/sample_peaks.h \
 	lib/study/sample/sample_runner.c \

@@ -3,6 +3,7 @@
 #ifndef BSC_MECHANICS_ADAPT_ADVICE_H
 #define BSC_MECHANICS_ADAPT_ADVICE_H
 
+#include "mechanics/adapt/recovery.h"
 #include "mechanics/mesh/grading.h"
 #include "mechanics/path/path.h"
 #include "mechanics/solve/tangent.h"
@@ -33,6 +34,10 @@ typedef struct {
 /* ε_eq/κ0 at each Gauss point of the elastic state x, per unit load factor; in a body that cannot
  * damage, the major stress. */
 void bsc_point_utilisations(NonlinearSystem *system, const double *x, double *utilisations);
+
+/* The same at the corners, by recovery. */
+bsc_status bsc_corner_utilisations(Pool *pool, NonlinearSystem *system, const double *x,
+                                   CornerValues **utilisations, Error *error);
 
 /* For the elastic state x under the load factor given or, if that is 0, under an estimate of the
  * one at which damage starts. */

@@ -3,8 +3,6 @@
  * That gives p; and at the scale l of the damage, elements of size h then hide u (h/l)^p. */
 #include "mechanics/adapt/advice.h"
 
-#include "mechanics/adapt/recovery.h"
-
 /* p over the logarithm of that factor. It is taken large: a crack's factor of 2.4 gives 0.7. */
 static const double ORDER_BY_FALL = 0.8;
 
@@ -14,9 +12,6 @@ static const double NOTABLE = 1.15;
 /* Concentrations are followed down to the first share of the size that resolves damage, by the
  * second factor at a time. */
 static const double FINEST = 0.5, SHRINKAGE = 0.15;
-
-/* With no load given, the one that matters is this many times that of first damage. */
-static const double OVERLOAD = 3;
 
 /* In an elastic body, elements stay above this share of its extent. */
 static const double FINEST_ELASTIC = 1e-5;
@@ -102,7 +97,7 @@ static void resolve_singularities(const StressSurvey *self, double load, MeshAdv
     double top = 0;
     for (const StressedNode *node = self->nodes; node < end; node++)
         top = larger(top, node->stress);
-    const double matters = self->demand->weakest * (load > 0 ? 1 / load : top / OVERLOAD);
+    const double matters = self->demand->weakest * (load > 0 ? 1 / load : top);
     for (const StressedNode *node = self->nodes; node < end; node++) {
         const double factor = hidden_factor(node);
         const double size = larger(FINEST * node->resolving, SHRINKAGE * node->length);
@@ -142,22 +137,37 @@ static void resolve_high_stress(const StressSurvey *self, MeshAdvice *advice) {
     }
 }
 
+static bsc_status recover_stress(Pool *scratch, NonlinearSystem *system, const double *x,
+                                 StressSurvey *self, Error *error) {
+    const Discretisation *body = system->body;
+    double *values = NEW(scratch, double, body->point_count);
+    *self = (StressSurvey){.system = system,
+                           .body = body,
+                           .means = NEW(scratch, CornerValues, body->element_count),
+                           .errors = NEW(scratch, CornerValues, body->element_count)};
+    TRY(bsc_recovery_init(scratch, body, &self->recovery, error));
+    bsc_point_utilisations(system, x, values);
+    bsc_recover(&self->recovery, values, 1, self->means, self->errors);
+    return BSC_OK;
+}
+
+bsc_status bsc_corner_utilisations(Pool *pool, NonlinearSystem *system, const double *x,
+                                   CornerValues **utilisations, Error *error) {
+    StressSurvey self;
+    TRY(recover_stress(pool, system, x, &self, error));
+    *utilisations = self.means;
+    return BSC_OK;
+}
+
 bsc_status bsc_advise_on_stress(Pool *scratch, NonlinearSystem *system, const double *x,
                                 double load, const MeshDemand *demand, MeshAdvice *advice,
                                 Error *error) {
-    const Discretisation *body = system->body;
-    double *values = NEW(scratch, double, body->point_count);
-    StressSurvey self = {.system = system,
-                         .body = body,
-                         .demand = demand,
-                         .means = NEW(scratch, CornerValues, body->element_count),
-                         .errors = NEW(scratch, CornerValues, body->element_count)};
-    TRY(bsc_recovery_init(scratch, body, &self.recovery, error));
+    StressSurvey self;
+    TRY(recover_stress(scratch, system, x, &self, error));
+    self.demand = demand;
     self.nodes = NEW(scratch, StressedNode, self.recovery.slot_count);
     TRY(POOL_STATUS(scratch, error));
-    bsc_point_utilisations(system, x, values);
-    bsc_recover(&self.recovery, values, 1, self.means, self.errors);
-    for (size_t e = 0; e < body->element_count; e++)
+    for (size_t e = 0; e < system->body->element_count; e++)
         list_corners(&self, e);
     if (demand->weakest > 0)
         resolve_singularities(&self, load, advice);

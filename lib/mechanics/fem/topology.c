@@ -35,10 +35,8 @@ static size_t join_neighbours(const Discretisation *body, Side *sides, size_t *p
     size_t count = 0, shared = 0;
     for (size_t e = 0; e < body->element_count; e++) {
         const Cell *cell = body->elements[e].cell;
-        for (size_t i = 0; i < corner_count(cell); i++) {
-            const uint64_t a = cell->nodes[i], b = cell->nodes[(i + 1) % corner_count(cell)];
-            sides[count++] = (Side){a < b ? a << 32 | b : b << 32 | a, e};
-        }
+        for (size_t i = 0; i < corner_count(cell); i++)
+            sides[count++] = (Side){cell_side_key(cell, i), e};
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     for (size_t k = 1; k < count; k++)

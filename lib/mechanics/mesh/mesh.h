@@ -67,6 +67,13 @@ Vector2 bsc_cell_extent(const Mesh *mesh, const Cell *cell);
 size_t bsc_mesh_element_count(const Mesh *mesh);
 double bsc_mesh_area(const Mesh *mesh);
 
+/* The two corner nodes of an element's side, the lower first. */
+static inline uint64_t cell_side_key(const Cell *cell, size_t side) {
+    const uint64_t a = cell->nodes[side];
+    const uint64_t b = cell->nodes[(side + 1) % cell->shape->corners->node_count];
+    return a < b ? a << 32 | b : b << 32 | a;
+}
+
 /* Refuses elements that are folded or flat. Clockwise ones are fine. */
 bsc_status bsc_mesh_check(const Mesh *mesh, Error *error);
 

@@ -24,6 +24,10 @@ static inline double smaller(double a, double b) {
     return a < b ? a : b;
 }
 
+static inline double point_dot(Vector2 a, Vector2 b) {
+    return a.x * b.x + a.y * b.y;
+}
+
 static inline double point_distance(Vector2 a, Vector2 b) {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }

@@ -8,6 +8,7 @@ typedef struct {
     Rectangle from;
     double slope, limit;
     const TreeItem *best;
+    TreeShapes shapes;
 } TreeSearch;
 
 static RectangleTree subtree(RectangleTree tree, bool upper) {
@@ -68,7 +69,9 @@ static double lower_bound(RectangleTree tree, const TreeSearch *search) {
 
 static void descend(RectangleTree tree, TreeSearch *search) {
     const TreeItem *root = &tree.items[tree.count / 2];
-    const double own = root->value + search->slope * rectangle_distance(root->box, search->from);
+    double own = root->value + search->slope * rectangle_distance(root->box, search->from);
+    if (own < search->limit && search->shapes.distance)
+        own = search->shapes.distance(search->shapes.self, root->index, search->from.low);
     const double bounds[] = {lower_bound(subtree(tree, false), search),
                              lower_bound(subtree(tree, true), search)};
     const bool first = bounds[1] < bounds[0];
@@ -83,8 +86,14 @@ static void descend(RectangleTree tree, TreeSearch *search) {
 }
 
 const TreeItem *bsc_tree_least(RectangleTree tree, Rectangle from, double slope, double limit) {
-    TreeSearch search = {from, slope, limit, NULL};
+    TreeSearch search = {from, slope, limit, NULL, {0}};
     if (lower_bound(tree, &search) < limit)
         descend(tree, &search);
     return search.best;
+}
+
+size_t bsc_tree_nearest(RectangleTree tree, Vector2 from, TreeShapes shapes) {
+    TreeSearch search = {rectangle_around(from, 0), 1, INFINITY, tree.items, shapes};
+    descend(tree, &search);
+    return search.best->index;
 }

@@ -27,4 +27,13 @@ void bsc_tree_build(RectangleTree tree);
 /* The item with the least value + slope · distance, or NULL if none is below `limit`. */
 const TreeItem *bsc_tree_least(RectangleTree tree, Rectangle from, double slope, double limit);
 
+/* What the rectangles enclose, by their indices. */
+typedef struct {
+    const void *self;
+    double (*distance)(const void *self, size_t index, Vector2 from);
+} TreeShapes;
+
+/* The index of the nearest shape. There must be one, and the values must be 0. */
+size_t bsc_tree_nearest(RectangleTree tree, Vector2 from, TreeShapes shapes);
+
 #endif

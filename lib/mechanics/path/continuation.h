@@ -37,6 +37,7 @@ typedef struct {
     Accuracy rough, exact;
     /* √(dissipation) at each point as the present stage began, scaled to a length of 1. */
     double *pattern;
+    Vector2 stage_front;
     size_t solves, most_solves;
     bool was_cut_back; /* the last step is not the one that was asked for */
     bool rising, bracketing;
@@ -99,9 +100,11 @@ static inline double load_noise(const Continuation *run, double least) {
 
 /* front.c. Sets the front and the stage of the step that `trial` is about to become. */
 void bsc_follow_front(Continuation *run, Step *step);
-/* Whether the crack of a graded mesh has left the elements that resolve it, and whether it has
- * moved on from the peak with nothing stronger ahead. */
+/* Whether the crack of a graded mesh has left the elements that resolve it, whether stronger
+ * material could bring λ back to the peak, and whether the crack has moved on from the peak with
+ * none such. */
 bool bsc_has_outrun(const Continuation *run);
+bool bsc_may_recover(const Continuation *run);
 bool bsc_is_past_recovery(const Continuation *run);
 
 /* step.c. Each leaves an acceptable `trial`, by a shorter step than was asked for if need be. */

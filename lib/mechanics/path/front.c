@@ -6,15 +6,19 @@
 #include "linalg/dense.h"
 
 /* The overlap at which a stage ends. The zone moves by its own length in about three stages. */
-static const double STAGE_OVERLAP = 0.93;
+static const double STAGE_OVERLAP = 0.95;
+/* A zone that only widens or narrows stays in its stage: its front must move by so many resolving
+ * sizes. */
+static const double STAGE_TRAVEL = 0.7;
 enum { ZONE_STAGES = 3 };
 
 /* The crack has outrun the mesh in an element that is this many times too wide. */
 static const double TOO_WIDE = 1.5;
 
-/* A crack runs if λ is within the first share of the peak two stages away from it. The summits are
- * then those within the second share, which a step of a search may bring to the top. */
-static const double RUNNING_MARGIN = 0.02, SUMMIT_MARGIN = 0.1;
+/* A crack runs if λ is within the first share of the peak a zone's length away from it. So it does
+ * if it was arrested on the way. The summits are then those within the second share, which a step
+ * of a search may bring to the top. */
+static const double RUNNING_MARGIN = 0.02, SUMMIT_MARGIN = 0.4;
 
 void bsc_follow_front(Continuation *run, Step *step) {
     const Discretisation *body = run->body;
@@ -33,11 +37,17 @@ void bsc_follow_front(Continuation *run, Step *step) {
             step->front = body->points[g].element;
         }
     }
+    const double *centre = body->pattern.centres[step->front];
+    const Vector2 front = {centre[0], centre[1]};
+    const double least =
+        STAGE_TRAVEL * resolving_size(&run->tangent->system->at.materials[step->front]);
     if (count == 0)
         bsc_zero(body->point_count, run->pattern);
-    if (total == 0 || overlap > STAGE_OVERLAP * sqrt(total))
+    if (overlap > 0 &&
+        (overlap > STAGE_OVERLAP * sqrt(total) || point_distance(front, run->stage_front) < least))
         return;
-    step->stage++;
+    step->stage += overlap > 0 && least > 0;
+    run->stage_front = front;
     for (size_t g = 0; g < body->point_count; g++)
         run->pattern[g] = rates[g] > 0 ? sqrt(rates[g] / total) : 0;
 }
@@ -71,19 +81,34 @@ static double contrast(const Continuation *run, size_t front) {
     return most;
 }
 
+bool bsc_may_recover(const Continuation *run) {
+    return contrast(run, last_step(run)->front) * run->here.load > run->path->peak;
+}
+
 bool bsc_is_past_recovery(const Continuation *run) {
     const Path *path = run->path;
     return path->peak > 0 &&
            last_step(run)->stage >= path->steps[path->peak_step].stage + ZONE_STAGES &&
-           contrast(run, last_step(run)->front) * run->here.load <= path->peak;
+           !bsc_may_recover(run);
+}
+
+/* Whether λ has a maximum at a step or soon after. */
+static bool is_hilltop(const Path *path, const Step *step) {
+    return step > path->steps && step + 1 < path->steps + path->step_count &&
+           step->load >= step[-1].load && step->load > step[1].load;
 }
 
 static bool is_running(const Path *path) {
     const size_t own = path->steps[path->peak_step].stage;
-    for (const Step *step = path->steps; step < path->steps + path->step_count; step++)
-        if (step->load > (1 - RUNNING_MARGIN) * path->peak &&
-            (step->stage >= own + 2 || step->stage + 2 <= own) && !path->monotonic)
+    if (own > 0 && path->precision > 0)
+        return true;
+    for (const Step *step = path->steps; step < path->steps + path->step_count; step++) {
+        const size_t apart = step->stage > own ? step->stage - own : own - step->stage;
+        if (step->load > (1 - RUNNING_MARGIN) * path->peak && apart >= ZONE_STAGES)
             return true;
+        if (step->load > (1 - SUMMIT_MARGIN) * path->peak && apart > 0 && is_hilltop(path, step))
+            return true;
+    }
     return false;
 }
 
@@ -92,9 +117,9 @@ Summits bsc_path_summits(const Path *path) {
     const size_t joined = path->steps[path->step_count - 1].stage / (MAX_SUMMITS - 1) + 1;
     const size_t own = path->steps[path->peak_step].stage / joined;
     Summits summits = peak_alone(path);
-    if (!is_running(path))
+    if (path->monotonic || !is_running(path))
         return summits;
-    for (size_t k = 0; k < path->step_count; k++) {
+    for (size_t k = 1; k < path->step_count; k++) {
         const Step *step = &path->steps[k], *last = &path->steps[summits.steps[summits.count - 1]];
         if (step->stage / joined == own || step->load < (1 - SUMMIT_MARGIN) * path->peak)
             continue;

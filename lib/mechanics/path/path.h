@@ -32,7 +32,7 @@ typedef struct {
 
 /* Where a crack grows at a nearly constant load, λ_p is the largest of several competing loads: the
  * summits, one for each stage. */
-enum { MAX_SUMMITS = 48 };
+enum { MAX_SUMMITS = 24 };
 
 typedef struct {
     size_t count;

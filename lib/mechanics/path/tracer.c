@@ -129,14 +129,21 @@ static bool has_standing_peak(const Continuation *run) {
 /* A crack that outruns the mesh while λ rises leaves that λ as a lower bound of the peak. */
 static bool is_at_end(Continuation *run) {
     Path *path = run->path;
-    if (run->tracer.end.is_met(&run->tracer.end, path, run->here.load))
+    if (run->tracer.end.is_met(&run->tracer.end, path, run->here.load) &&
+        (path->drop >= run->tracer.arrest_drop || !bsc_may_recover(run)))
         return true;
     if (!run->tracer.is_graded)
         return false;
+    if (run->tracer.may_outrun) {
+        path->has_outrun =
+            path->has_outrun || (run->rising && path->step_count > 1 && bsc_has_outrun(run));
+        return bsc_is_past_recovery(run);
+    }
     path->has_outrun = bsc_has_outrun(run);
     if (path->has_outrun && run->here.load > path->peak) {
         path->peak = run->here.load;
         path->peak_step = path->step_count - 1;
+        path->steps->on_kink = path->steps->on_kink || path->step_count == 1;
     }
     path->monotonic = path->monotonic && !path->has_outrun;
     return path->has_outrun || bsc_is_past_recovery(run);

@@ -35,9 +35,13 @@ typedef struct {
     bool cautious;    /* take much shorter steps, and solve each exactly */
     /* The relative error of λ that is acceptable; 0 for as little as rounding allows. */
     double precision;
+    /* While stronger material ahead could arrest the crack, the path goes on to this drop, if that
+     * is more. A peak that jumps as a dip passes the end condition would stop a search. */
+    double arrest_drop;
     /* The mesh is fine only around the crack. The path then also ends where the crack leaves that
      * zone, and where a large body would need a long crack to show a drop that is certain. */
     bool is_graded;
+    bool may_outrun; /* it goes on beyond that zone, and only notes that it did before the peak */
     /* NULL, or a monotonic path of similar materials, from whose peak this one may start. */
     const Path *warm_start;
 } Tracer;

@@ -147,7 +147,7 @@ bsc_status bsc_ihlrf(Pool *scratch, Space *space, Point *point) {
         if (idle >= MAX_IDLE)
             return bsc_not_converged(space, point, "its steps no longer bring it nearer");
         TRY(find_next(&descent));
-        if (point->is_mixed || descent.next.is_mixed)
+        if (space->is_level || point->is_mixed || descent.next.is_mixed)
             descent.secant.count = 0; /* the pieces hold the curvature */
         else
             bsc_secant_update(space, &descent.secant, point, &descent.next);

@@ -44,6 +44,8 @@ bsc_status bsc_beta_point_summarise(Pool *pool, const Space *space, BetaPoint *f
     if (!(distance >= -space->distance_tolerance) && !mean->is_provisional)
         return bsc_not_converged(space, mean, "it ended on the far side of a failure region");
     found->beta = distance > 0 ? space->sign * distance : 0;
+    if (mean->is_provisional && !mean->is_mixed) /* its plane says little */
+        found->beta = space->sign * bsc_length(space, mean->u);
     return BSC_OK;
 }
 

@@ -6,11 +6,14 @@
  *
  * A plane that does not touch at its own nearest point, as in a cut set or on a ridge, also comes
  * nearer by t·u as it turns. That is counted with the ρ′, which it offsets. */
+#include "core/number.h"
 #include "linalg/dense.h"
 #include "probability/normal.h"
 #include "reliability/system/modes.h"
 
 #include <math.h>
+
+static const double WIDEST_STEP = 2; /* βθ between neighbours on a ridge */
 
 typedef struct {
     Rates rates;              /* of its β, if it did not turn */
@@ -94,6 +97,19 @@ static double correlation_rate(const RateProblem *problem, size_t k, size_t l) {
            system->rho[k * system->count + l] * (of_a->q + of_b->q) / 2;
 }
 
+/* A longer ridge gets more modes, where ρ′ takes the same ones further apart. Two neighbours at the
+ * angle θ add 2 T(β, tan(θ/2)) to P, with Owen's function T. That grows with θ by less than in
+ * proportion, by the factor exp(−(β θ)²/12) up to βθ = 2.  */
+static double spacing_factor(const RateProblem *problem, size_t k, size_t l) {
+    const Modes *modes = problem->modes;
+    const System *system = &modes->system;
+    if (problem->parameter != SIZE_PARAMETER || !modes->modes[system->set[k]].constraint_normal ||
+        !modes->modes[system->set[l]].constraint_normal)
+        return 1;
+    const double step = system->beta[k] * acos(fmin(system->rho[k * system->count + l], 1));
+    return exp(square(fmin(step, WIDEST_STEP)) / 12);
+}
+
 bsc_status bsc_modes_rates(Pool *pool, Space *space, Modes *modes, size_t parameter, double scale,
                            const NatafDerivative *derivative, SystemRates *rates) {
     const System *system = &modes->system;
@@ -108,11 +124,13 @@ bsc_status bsc_modes_rates(Pool *pool, Space *space, Modes *modes, size_t parame
         TRY(rate_mode(&problem, k, &rates->of_modes[k]));
     for (size_t k = 0; k < m; k++)
         for (size_t l = 0; l < k; l++)
-            rho_rates[k * m + l] = rho_rates[l * m + k] = correlation_rate(&problem, k, l);
+            rho_rates[k * m + l] = rho_rates[l * m + k] =
+                correlation_rate(&problem, k, l) * spacing_factor(&problem, k, l);
     TRY(bsc_system_gradient(pool, system, by_beta, space->error));
     TRY(bsc_system_correlation_rate(pool, system, rho_rates, &by_rho, space->error));
     const double per_probability = -space->sign / bsc_normal_density(modes->beta);
     for (size_t k = 0; k < m; k++) {
+        rates->by_shift += per_probability * by_beta[k];
         rates->rates.deterministic +=
             per_probability * by_beta[k] * problem.planes[k].rates.deterministic;
         rates->rates.probabilistic +=

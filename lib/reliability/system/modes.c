@@ -58,13 +58,11 @@ static bool is_known(const Space *space, const Modes *known, const Point *point)
 }
 
 static bsc_status descend_constrained(Pool *pool, Space *space, const Optimizer *optimizer,
-                                      Point *point, Mode *mode) {
+                                      double relaxation, Point *point, Mode *mode) {
     const double tolerance = space->alignment_tolerance, distance = space->distance_tolerance;
     space->constraint_normal = mode->constraint_normal;
-    if (mode->constraint_normal) {
-        space->alignment_tolerance *= RIDGE_RELAXATION;
-        space->distance_tolerance *= RIDGE_RELAXATION;
-    }
+    space->alignment_tolerance *= relaxation;
+    space->distance_tolerance *= relaxation;
     bsc_status status = bsc_point_map_gradient(space, point);
     if (status == BSC_OK)
         status = bsc_descend(pool, space, optimizer, point, &mode->point);
@@ -77,21 +75,34 @@ static bsc_status descend_constrained(Pool *pool, Space *space, const Optimizer 
     return bsc_beta_point_summarise(pool, space, &mode->point);
 }
 
+static bsc_status start_constrained(Pool *pool, Space *space, const double *start, const Mode *mode,
+                                    Point *point) {
+    TRY(bsc_point_init(pool, space, point));
+    bsc_vector_set(space, 1, start, point->u);
+    if (mode->constraint_normal)
+        bsc_vector_add(space, -bsc_inner(space, mode->constraint_normal, start),
+                       mode->constraint_normal, point->u);
+    return bsc_point_evaluate(space, point);
+}
+
+bsc_status bsc_mode_converge(Pool *pool, Space *space, const Optimizer *optimizer,
+                             const double *start, Mode *mode) {
+    Point point;
+    TRY(start_constrained(pool, space, start, mode, &point));
+    return descend_constrained(pool, space, optimizer, 1, &point, mode);
+}
+
 bsc_status bsc_mode_descend(Pool *pool, Space *space, const Optimizer *optimizer,
                             const Modes *known, const double *start, double reach, Mode *mode,
                             bool *is_new) {
     Point point;
-    TRY(bsc_point_init(pool, space, &point));
-    bsc_vector_set(space, 1, start, point.u);
-    if (mode->constraint_normal)
-        bsc_vector_add(space, -bsc_inner(space, mode->constraint_normal, start),
-                       mode->constraint_normal, point.u);
-    TRY(bsc_point_evaluate(space, &point));
+    TRY(start_constrained(pool, space, start, mode, &point));
     mode->point.beta = bsc_point_beta(space, &point);
     *is_new = !is_known(space, known, &point) && mode->point.beta < reach + REACH_ALLOWANCE;
     if (!*is_new)
         return BSC_OK;
-    TRY(descend_constrained(pool, space, optimizer, &point, mode));
+    TRY(descend_constrained(pool, space, optimizer, mode->constraint_normal ? RIDGE_RELAXATION : 1,
+                            &point, mode));
     *is_new = !is_known(space, known, &mode->point.point) && mode->point.beta < reach;
     return BSC_OK;
 }

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     Rates rates;
     double by_correlation; /* the part of the probabilistic rate that comes from the ρ′_kl */
+    double by_shift;       /* Σ ∂β/∂β_k */
     Rates *of_modes;
 } SystemRates;
 
@@ -45,6 +46,10 @@ bsc_status bsc_modes_add(Pool *pool, const Space *space, Modes *modes, const Mod
 bsc_status bsc_mode_descend(Pool *pool, Space *space, const Optimizer *optimizer,
                             const Modes *known, const double *start, double reach, Mode *mode,
                             bool *is_new);
+
+/* The same descent to the space's own tolerances, wherever it leads. */
+bsc_status bsc_mode_converge(Pool *pool, Space *space, const Optimizer *optimizer,
+                             const double *start, Mode *mode);
 
 /* Drops the modes that are further than the nearest by more than the margin, and computes the
  * system's probability and β. */

@@ -1,8 +1,8 @@
 /* Richardson's extrapolation from two meshes, the second with every element halved. The error is of
  * order h², so with the change d between them the limit is the finer value plus d/3.
  *
- * The error that is reported is that whole correction, |d|/3. The true one is below twice that as
- * long as halving at least halves the error, which it does even at a crack tip that is not graded.
+ * The error that is reported is half of that correction, |d|/6. The true one is below twice that as
+ * long as halving divides the error by 2.5 or more; on graded meshes the factor is near 4.
  * Errors of opposite sign could cancel in d, so the indicators, which add absolute values, set a
  * floor. */
 #include "study/adapt/converge.h"
@@ -14,8 +14,8 @@
 
 enum { MAX_ROUNDS = 6 };
 
-/* The floor, as a share of the indicators on the coarser mesh. */
-static const double INDICATED_SHARE = 0.06;
+/* The error as a share of d, and its floor as a share of the indicators on the coarser mesh. */
+static const double CHANGE_SHARE = 1. / 6, INDICATED_SHARE = 0.06;
 
 /* The next round aims at this share of the tolerance, but is stricter by at most the second. */
 static const double AIM = 0.7, GREATEST_TIGHTENING = 0.1;
@@ -114,7 +114,9 @@ static bsc_status take_pair(ConvergenceGoal goal, MeshHistory *history, MeshPair
     const bsc_status status = goal.answer(goal.self, history, pair);
     if (status == BSC_OK) {
         history->value = pair->value + pair->change / 3 * (goal.is_beta ? 1 : pair->value);
-        history->error = fmax(fabs(pair->change) / 6, INDICATED_SHARE * pair->indicated);
+        history->error =
+            hypot(fmax(CHANGE_SHARE * fabs(pair->change), INDICATED_SHARE * pair->indicated),
+                  pair->noise);
     } else if (!isnan(before.value)) {
         history->value = before.value;
         history->error = before.error;
@@ -128,7 +130,8 @@ bsc_status bsc_converge(const Instance *instance, ConvergenceGoal goal, Record *
     double errors[MAX_ROUNDS];
     for (size_t round = 0; round < MAX_ROUNDS; round++) {
         MeshPair pair = {.coarse = bsc_record_new(instance->pool),
-                         .fine = bsc_record_new(result->pool)};
+                         .fine = bsc_record_new(result->pool),
+                         .tolerance = tolerance};
         bool answered = false;
         if (!pair.coarse || !pair.fine)
             return NO_MEMORY(instance->error);
@@ -136,14 +139,14 @@ bsc_status bsc_converge(const Instance *instance, ConvergenceGoal goal, Record *
         if (!answered)
             return history.is_over_budget ? tell_value(goal, &history, instance->error)
                                           : BSC_NO_ANSWER;
-        if (history.error <= tolerance) {
+        if (history.error <= pair.tolerance) {
             record_limit(goal, &pair, &history, result);
             return BSC_OK;
         }
         errors[round] = history.error;
         if (round >= 2 && errors[round] > NO_PROGRESS * errors[round - 2])
             break;
-        history.strictness *= fmax(GREATEST_TIGHTENING, AIM * tolerance / history.error);
+        history.strictness *= fmax(GREATEST_TIGHTENING, AIM * pair.tolerance / history.error);
     }
     bsc_error_set(instance->error,
                   "the result does not settle as the elements near (%.4g, %.4g) shrink, so it may "

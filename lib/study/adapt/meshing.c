@@ -14,16 +14,18 @@ enum { SMALL_MESH = 4000 };
 enum { LARGE_MESH = 300 };
 static const double WASTEFUL = 0.65;
 
-/* The error of the extrapolation is taken as a quarter of the coarser mesh's; see converge.c. The
+/* The error of the extrapolation is taken as an eighth of the coarser mesh's; see converge.c. The
  * indicators aim a little lower. */
 static const double INDICATOR_SHARE = 6;
 
-/* A stress concentration matters if it could damage this share of the strength: where the strength
- * is fixed, and where it is random. */
-static const double WEAKEST_FIXED = 0.7, WEAKEST_RANDOM = 0.35;
+/* A stress concentration matters if it could damage this share of the strength. */
+static const double WEAKEST = 0.7;
 
 /* Damaged elements are no longer than this share of a correlation length. */
 static const double CORRELATION_SHARE = 0.5;
+
+/* An element may be longer than a block by rounding. */
+static const double BLOCK_SLACK = 1.001;
 
 /* The coarser mesh has shown what follows the peak, so the finer one need only fall by this much
  * more than any dip on the way. */
@@ -81,14 +83,18 @@ bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshin
     return BSC_OK;
 }
 
+Meshing bsc_meshing_halved(const Instance *coarse, size_t halvings) {
+    const PathSummary *path = &coarse->model->path;
+    Meshing meshing = meshing_of(coarse);
+    if (halvings > meshing.plan.halvings && path->peak > 0 && !path->is_lower_bound)
+        meshing.drop = path->dip + CONFIRMING_DROP;
+    meshing.plan.halvings = halvings;
+    return meshing;
+}
+
 bsc_status bsc_instance_halved(Pool *pool, const Instance *coarse, MeshHistory *history,
                                Instance **fine) {
-    Meshing meshing = meshing_of(coarse);
-    meshing.plan.halvings++;
-    meshing.drop = coarse->model->path.peak > 0 && !coarse->model->path.is_lower_bound
-                       ? coarse->model->path.dip + CONFIRMING_DROP
-                       : 0;
-    TRY(bsc_instance_on_mesh(pool, coarse, meshing, history, fine));
+    TRY(bsc_instance_on_mesh(pool, coarse, bsc_meshing_halved(coarse, 1), history, fine));
     (*fine)->model->options.is_repeat = true;
     (*fine)->model->options.may_be_replaced = false;
     history->levels++;
@@ -171,8 +177,33 @@ bsc_status bsc_settle_mesh(Pool *pool, MeshCritic critic, MeshHistory *history,
                      MAX_PASSES, history->worst.x, history->worst.y);
 }
 
+/* The sides of a field's blocks are lengths on the mesh as given, where its correlation lengths are
+ * true ones. */
+static double shortest_length(const Instance *instance, const FieldSpec *field) {
+    return field->length * fmin(1, exp(field->log_aspect[1])) *
+           (field->kernel == &bsc_block_kernel ? instance_size(instance) : 1);
+}
+
+/* A block exists only if an element has its centre there. */
+static void resolve_blocks(const Instance *instance, MeshAdvice *advice) {
+    const Model *model = instance->model;
+    for (size_t f = 0; f < instance->spec.field_count; f++) {
+        const FieldSpec *field = &instance->spec.fields[f];
+        const double side = shortest_length(instance, field);
+        for (size_t e = 0; field->kernel == &bsc_block_kernel && e < model->element_count; e++)
+            if (bsc_model_value_index(model, e, instance->spec.variable_count + f) != NO_VALUE &&
+                element_length(model->mesh, model->elements[e].cell) > BLOCK_SLACK * side) {
+                bsc_zones_add(
+                    advice->pool, &advice->lasting,
+                    element_zone(model->mesh, model->elements[e].cell, (Vector2){side, side}));
+                advice->is_inadequate = true;
+            }
+    }
+}
+
 static bsc_status criticise_elastic(void *demand, Instance *instance, MeshAdvice *advice) {
     advice->keeps_zones = true;
+    resolve_blocks(instance, advice);
     return instance->model->type->advise_elastic(instance->model, demand, advice, instance->error);
 }
 
@@ -188,11 +219,10 @@ bsc_status bsc_settle_elastic_mesh(Pool *pool, MeshDemand demand, MeshHistory *h
 MeshDemand bsc_demand_for(const Instance *instance, double peak_error, const MeshHistory *history) {
     MeshDemand demand = {.tolerance = INDICATOR_SHARE * history->strictness * peak_error,
                          .longest = INFINITY,
-                         .weakest = instance->joint.count > 0 ? WEAKEST_RANDOM : WEAKEST_FIXED};
+                         .weakest = WEAKEST};
     for (const FieldSpec *field = instance->spec.fields;
          field < instance->spec.fields + instance->spec.field_count; field++)
-        demand.longest = fmin(demand.longest, CORRELATION_SHARE * field->length *
-                                                  fmin(1, exp(field->log_aspect[1])));
+        demand.longest = fmin(demand.longest, CORRELATION_SHARE * shortest_length(instance, field));
     return demand;
 }
 

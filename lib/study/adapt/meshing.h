@@ -36,7 +36,10 @@ static inline AccuracyEntry accuracy_of(const Instance *instance) {
 bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshing,
                                 MeshHistory *history, Instance **made);
 
-/* The same, with each element cut into four. */
+/* An instance's mesh with so many halvings in all, to repeat its last analysis on. */
+Meshing bsc_meshing_halved(const Instance *coarse, size_t halvings);
+
+/* An instance on that mesh, with one. */
 bsc_status bsc_instance_halved(Pool *pool, const Instance *coarse, MeshHistory *history,
                                Instance **fine);
 

@@ -2,12 +2,14 @@
  * the new elements that take the place of its own, by their areas, and c hardly changes. */
 #include "study/adapt/transfer.h"
 
+#include "core/number.h"
 #include "linalg/dense.h"
 #include "mechanics/mesh/rectangle_tree.h"
 
 typedef struct {
     const Model *model;
     size_t random;
+    double length;         /* of its correlation */
     RectangleTree centres; /* of the elements that have a value */
 } FieldElements;
 
@@ -15,8 +17,12 @@ static size_t value_at(const FieldElements *field, size_t element) {
     return bsc_model_value_index(field->model, element, field->random);
 }
 
-static FieldElements elements_of(Pool *scratch, const Model *model, size_t random) {
-    FieldElements field = {model, random, {0, NEW(scratch, TreeItem, model->element_count)}};
+static FieldElements elements_of(Pool *scratch, const Instance *instance, size_t random) {
+    const Model *model = instance->model;
+    FieldElements field = {model,
+                           random,
+                           instance->spec.fields[random - instance->problem->variable_count].length,
+                           {0, NEW(scratch, TreeItem, model->element_count)}};
     for (size_t e = 0; field.centres.items && e < model->element_count; e++)
         if (value_at(&field, e) != NO_VALUE)
             field.centres.items[field.centres.count++] =
@@ -26,22 +32,26 @@ static FieldElements elements_of(Pool *scratch, const Model *model, size_t rando
 }
 
 static size_t nearest(const FieldElements *field, Vector2 to) {
-    return bsc_tree_least(field->centres, rectangle_around(to, 0), 1, INFINITY)->index;
+    return bsc_tree_nearest(field->centres, to, (TreeShapes){0});
 }
 
-/* An element that is nearest to no new one has been merged into a larger. */
+/* An element that is nearest to no new one has been merged into a larger. One that is wide beside
+ * the correlation length stands for its centre, and stays there. */
 static void transfer_field(const FieldElements *old, const double *y, const FieldElements *new,
                            bool is_halved, size_t *parents, double *areas, double *result) {
     const ModelElement *elements = new->model->elements;
     for (size_t e = 0; e < new->model->element_count; e++)
         if (value_at(new, e) != NO_VALUE) {
             parents[e] = is_halved ? e / 4 : nearest(old, elements[e].centre);
-            areas[parents[e]] += elements[e].area;
+            if (old->model->elements[parents[e]].area < square(old->length))
+                areas[parents[e]] += elements[e].area;
         }
     for (size_t e = 0; e < new->model->element_count; e++)
         if (value_at(new, e) != NO_VALUE)
             result[value_at(new, e)] =
-                y[value_at(old, parents[e])] * elements[e].area / areas[parents[e]];
+                areas[parents[e]] > 0
+                    ? y[value_at(old, parents[e])] * elements[e].area / areas[parents[e]]
+                    : 0;
     for (size_t e = 0; e < old->model->element_count; e++)
         if (value_at(old, e) != NO_VALUE && areas[e] == 0)
             result[value_at(new, nearest(new, old->model->elements[e].centre))] +=
@@ -53,8 +63,8 @@ static bsc_status transfer_fields(Pool *scratch, const Instance *from, const dou
     const bool is_halved = meshing_of(to).plan.halvings == meshing_of(from).plan.halvings + 1 &&
                            to->model->element_count == 4 * from->model->element_count;
     for (size_t r = from->problem->variable_count; r < random_count(from->problem); r++) {
-        const FieldElements old = elements_of(scratch, from->model, r);
-        const FieldElements new = elements_of(scratch, to->model, r);
+        const FieldElements old = elements_of(scratch, from, r);
+        const FieldElements new = elements_of(scratch, to, r);
         size_t *parents = NEW(scratch, size_t, to->model->element_count);
         double *areas = NEW(scratch, double, from->model->element_count);
         TRY(POOL_STATUS(scratch, to->error));
@@ -65,7 +75,7 @@ static bsc_status transfer_fields(Pool *scratch, const Instance *from, const dou
 
 bsc_status bsc_transfer_vector(const Instance *from, double factor, const double *vector,
                                const Instance *to, double *result) {
-    const bool is_same = !is_adaptive(to->problem);
+    const bool is_same = !is_adaptive(to->problem) && to->joint.count == from->joint.count;
     Pool scratch = {0};
     bsc_copy(is_same ? to->joint.count : to->problem->variable_count, vector, result);
     const bsc_status status =

@@ -53,6 +53,12 @@ typedef struct {
 typedef struct {
     MeshPlan plan;
     size_t lasting_count;
+    bool has_seed; /* where many places are alike, the search starts at `seed` */
+    Vector2 seed;
+    /* For a sample: its paths go on among coarse elements, and its peaks are raised by this share,
+     * to those of the limit. */
+    bool is_sampled;
+    double correction;
     double drop;      /* if not 0, its paths need fall no further than this */
     double precision; /* of its paths; see mechanics/path/tracer.h */
 } Meshing;

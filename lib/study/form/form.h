@@ -21,12 +21,15 @@ static inline bool is_nearly_spherical(const BetaPoint *point) {
     return 1 + fabs(point->beta) * point->least_curvature < NEARLY_SPHERICAL;
 }
 
+typedef struct Ridges Ridges;
+
 typedef struct {
     Instance *instance;
     const Options *options;
     Space space;
     BetaPoints found;
     Modes modes;            /* if they were asked for */
+    Ridges *ridges;         /* in their place, where they form a continuum on a chosen mesh */
     bool has_rivals;        /* the model has other places about equally near to failure */
     bool is_coarse;         /* the modes may leave gaps in an evenly stressed area */
     double failure_load;    /* the model's peak at the nearest β-point */
@@ -35,6 +38,9 @@ typedef struct {
      * mesh was chosen. */
     double per_peak, indicated;
     double beta; /* the governing one: the system's if there are modes */
+    /* Of inverse FORM: the value, and on a chosen mesh the rate of β with it, and what its last
+     * step adds to each β. */
+    double solved, solved_rate, shift;
     size_t earlier_evaluations, earlier_gradients; /* of inverse FORM's other trials */
 } Analysis;
 
@@ -75,6 +81,9 @@ bsc_status bsc_failure_points(Instance *instance, const Options *options, BetaPo
 /* The rates of the nearest point's β with the size or a parameter. NaN where they are not known. */
 bsc_status bsc_nearest_rates(Analysis *analysis, size_t slot, Rates *rates);
 
+/* The same for any point of its space. */
+bsc_status bsc_point_rates(Analysis *analysis, BetaPoint *point, size_t slot, Rates *rates);
+
 /* The rates of the governing β. `rough` neglects the turning of the modes' planes, and costs
  * less. */
 bsc_status bsc_governing_rates(Analysis *analysis, size_t slot, bool rough, SystemRates *rates);
@@ -88,6 +97,8 @@ bsc_status bsc_follow_modes(Analysis *analysis, const Analysis *before);
 bsc_status bsc_record_modes(Analysis *analysis, Record *result);
 
 void bsc_record_rates(Record *map, Rates rates);
+/* A multiple of the part by which each place weakens, and of that by which there are more. */
+void bsc_record_by_cause(Record *map, double factor, const SystemRates *rates);
 
 /* The slot that --solve names. */
 bsc_status bsc_solved_slot(const Instance *instance, const Options *options, size_t *slot);

@@ -5,6 +5,7 @@
 #include "study/adapt/transfer.h"
 #include "study/form/form.h"
 #include "study/form/hidden_modes.h"
+#include "study/form/ridges.h"
 #include "study/run/limit.h"
 
 #include <math.h>
@@ -39,13 +40,13 @@ double bsc_warning_margin(double beta) {
                beta);
 }
 
-/* On a new mesh the search goes on from where its next step would have gone. */
+/* On a new mesh the search goes on from where its next step would have gone, unless the crack was
+ * cut short on its way up. */
 bsc_status bsc_start_from(const Analysis *earlier, const BetaPoint *point, const Analysis *analysis,
                           double *start) {
-    if (!is_adaptive(analysis->instance->problem)) {
-        bsc_vector_transfer(&analysis->space, 1, point->point.u, start);
-        return BSC_OK;
-    }
+    if (!is_adaptive(analysis->instance->problem) ||
+        (point->point.is_provisional && !point->point.is_mixed))
+        return bsc_transfer_vector(earlier->instance, 1, point->point.u, analysis->instance, start);
     return bsc_transfer_vector(earlier->instance, -point->beta / point->point.gradient_norm,
                                point->point.gradient, analysis->instance, start);
 }
@@ -59,6 +60,8 @@ static bsc_status add_hidden_modes(Analysis *analysis, SearchOptions search, con
     if (!modes)
         search.margin = bsc_warning_margin(nearest->beta);
     search.margin += nearest->point.is_provisional ? PROVISIONAL_ALLOWANCE : 0;
+    if (nearest->point.is_provisional && !analysis->has_rivals)
+        return BSC_OK; /* they are sought on the mesh that resolves it */
     TRY(bsc_point_revisit(&analysis->space, &nearest->point));
     analysis->failure_load = analysis->instance->model->path.peak;
     return bsc_find_hidden_modes(analysis->instance, &analysis->space, search, origin, median,
@@ -89,7 +92,10 @@ static bsc_status find_beta_points(Analysis *analysis, const Analysis *earlier, 
     if (earlier)
         TRY(bsc_start_from(earlier, earlier->found.points, analysis, start));
     else if (sites)
-        bsc_weaken_site(sites, bsc_weakest_site(sites),
+        bsc_weaken_site(sites,
+                        meshing_of(instance).has_seed
+                            ? bsc_site_at(sites, meshing_of(instance).seed)
+                            : bsc_weakest_site(sites),
                         fmin(bsc_point_beta(space, &origin), MAX_START_RADIUS), start);
     search.start_count = earlier || (sites && analysis->has_rivals);
     search.starts = &(const double *){start};
@@ -216,6 +222,7 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
     TRY(bsc_analysis_init(instance, options, analysis));
     if (earlier && earlier->space.n != analysis->space.n && !is_adaptive(instance->problem))
         earlier = NULL;
+    analysis->space.is_level = earlier && earlier->space.is_level;
     TRY(append_mesh_warning(instance, find_beta_points(analysis, earlier, &of_fields)));
     if (options->form.modes)
         TRY(find_modes(analysis, earlier, of_fields));
@@ -255,9 +262,15 @@ static bsc_status follow_points(const Analysis *earlier, Analysis *analysis) {
 static bsc_status follow(const Analysis *earlier, Analysis *analysis) {
     Pool *pool = analysis->instance->pool;
     analysis->space.sign = earlier->space.sign;
+    analysis->space.is_level = earlier->space.is_level;
     analysis->has_rivals = earlier->has_rivals;
     analysis->is_coarse = earlier->is_coarse;
+    analysis->per_peak = earlier->per_peak;
     TRY(follow_points(earlier, analysis));
+    if (earlier->ridges) {
+        analysis->beta = analysis->found.points[0].beta;
+        return bsc_add_ridges(analysis, earlier->ridges, NULL);
+    }
     for (size_t k = 0; analysis->options->form.modes && k < analysis->found.count; k++)
         TRY(bsc_modes_add(pool, &analysis->space, &analysis->modes,
                           &(Mode){analysis->found.points[k], NULL}));
@@ -277,7 +290,9 @@ bsc_status bsc_reanalyse(Instance *instance, const Options *options, const Analy
     TRY(bsc_analysis_init(instance, options, analysis));
     if (earlier->options->form.modes == options->form.modes)
         ATTEMPT(followed, follow(earlier, analysis));
-    return followed ? BSC_OK : bsc_analyse(instance, options, earlier, analysis);
+    if (followed || earlier->ridges)
+        return followed ? BSC_OK : BSC_NO_ANSWER;
+    return bsc_analyse(instance, options, earlier, analysis);
 }
 
 bsc_status bsc_failure_points(Instance *instance, const Options *options, BetaPoints *points,

@@ -28,18 +28,9 @@ static bsc_status analyse(AnalysisPlan plan, Instance *instance, const Options *
 }
 
 /* Under --solve both meshes have the target β, so the change is in the value that gives it. */
-static bsc_status change_at_one_value(Analysis *coarse, const Analysis *fine, double *change) {
-    SystemRates rates;
-    size_t slot = 0;
-    *change = fine->beta - coarse->beta;
-    if (!*fine->options->form.solve)
-        return BSC_OK;
-    TRY(bsc_solved_slot(fine->instance, fine->options, &slot));
-    TRY(bsc_governing_rates(coarse, slot, true, &rates));
-    const double slope = rates.rates.deterministic + rates.rates.probabilistic;
-    const double step = fine->instance->scope.slots[slot] - coarse->instance->scope.slots[slot];
-    *change = isfinite(slope) ? *change - slope * step : coarse->indicated;
-    return BSC_OK;
+static double change_at_one_value(const Analysis *coarse, const Analysis *fine) {
+    const double step = coarse->solved_rate * (fine->solved - coarse->solved);
+    return fine->beta - coarse->beta - (isfinite(step) ? step : coarse->indicated);
 }
 
 static bsc_status answer_halved(Pool *scratch, FormConvergence *self, MeshHistory *history,
@@ -52,8 +43,8 @@ static bsc_status answer_halved(Pool *scratch, FormConvergence *self, MeshHistor
     fine.earlier_gradients += self->coarse.earlier_gradients + self->coarse.space.gradients;
     pair->elements = fine.instance->model->element_count;
     pair->value = fine.beta;
-    TRY(self->record(&fine, pair->fine));
-    return change_at_one_value(&self->coarse, &fine, &pair->change);
+    pair->change = change_at_one_value(&self->coarse, &fine);
+    return self->record(&fine, pair->fine);
 }
 
 static bsc_status answer(void *convergence, MeshHistory *history, MeshPair *pair) {

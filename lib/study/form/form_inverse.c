@@ -177,9 +177,30 @@ static bsc_status take_step(Inverse *inverse) {
 }
 
 static double tolerance_of(const Analysis *analysis) {
-    const bool is_rough = analysis->options->form.modes || analysis->found.points[0].point.is_mixed;
-    return (analysis->space.noisy ? NOISY_TOLERANCE : TOLERANCE) *
-           (is_rough ? SYSTEM_RELAXATION : 1);
+    const bool is_rough = analysis->options->form.modes || analysis->space.is_level;
+    const double usual =
+        (analysis->space.noisy ? NOISY_TOLERANCE : TOLERANCE) * (is_rough ? SYSTEM_RELAXATION : 1);
+    return is_adaptive(analysis->instance->problem)
+               ? fmax(usual, accuracy_of(analysis->instance).beta)
+               : usual;
+}
+
+/* On a chosen mesh the last step is taken on the tangent, with no analysis. */
+static bsc_status finish_on_tangent(Inverse *inverse) {
+    Analysis *analysis = inverse->analysis;
+    const InverseTrial now = inverse->now;
+    SystemRates rates = {0};
+    TRY(bsc_governing_rates(analysis, inverse->slot, true, &rates));
+    analysis->solved_rate = rates.rates.deterministic + rates.rates.probabilistic;
+    if (!isfinite(analysis->solved_rate))
+        analysis->solved_rate =
+            (now.residual - inverse->before.residual) / (now.x - inverse->before.x);
+    if (!isfinite(now.residual / analysis->solved_rate))
+        return BSC_OK;
+    inverse->now.x -= now.residual / analysis->solved_rate;
+    analysis->beta -= now.residual;
+    analysis->shift = -now.residual;
+    return BSC_OK;
 }
 
 static bsc_status iterate(Inverse *inverse) {
@@ -244,7 +265,9 @@ bsc_status bsc_solve_for_target(AnalysisPlan plan, Instance *instance, const Opt
     }
     analysis->earlier_evaluations += inverse.evaluations;
     analysis->earlier_gradients += inverse.gradients;
-    instance->scope.slots[inverse.slot] = inverse.now.x;
+    if (is_adaptive(instance->problem))
+        TRY(finish_on_tangent(&inverse));
+    instance->scope.slots[inverse.slot] = analysis->solved = inverse.now.x;
     return BSC_OK;
 }
 
@@ -256,7 +279,7 @@ bsc_status bsc_record_solution(Analysis *analysis, Record *result) {
     size_t slot = 0;
     TRY(bsc_solved_slot(instance, analysis->options, &slot));
     bsc_record_text(solved, "name", analysis->options->form.solve);
-    bsc_record_number(solved, "value", instance->scope.slots[slot]);
+    bsc_record_number(solved, "value", analysis->solved);
     if (slot == SIZE_SLOT)
         return BSC_OK;
     if (!of_size.of_modes)
@@ -271,5 +294,7 @@ bsc_status bsc_record_solution(Analysis *analysis, Record *result) {
     bsc_record_number(slope, "total", factor * (by_size.deterministic + by_size.probabilistic));
     bsc_record_number(slope, "energetic", factor * by_size.deterministic + 0.0);
     bsc_record_number(slope, "statistical", factor * by_size.probabilistic + 0.0);
+    if (analysis->options->form.modes)
+        bsc_record_by_cause(slope, factor, &of_size);
     return BSC_OK;
 }

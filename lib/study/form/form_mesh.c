@@ -4,6 +4,7 @@
 #include "study/form/form_mesh.h"
 
 #include "core/number.h"
+#include "study/form/ridges.h"
 #include "study/model/rival_spots.h"
 #include "study/run/limit.h"
 
@@ -25,8 +26,14 @@ static const double VARIANCE_EXCESS = 0.5, ELEMENT_SHARE = 0.003;
  * difference. The median only shows the way, and may have this many times the error. */
 static const double FURTHER_SHARE = 0.2, MEDIAN_ALLOWANCE = 1.5;
 
+/* Another mode may have this share of the strength that the β-point leaves at its place. */
+static const double WEAKENING = 0.5;
+
 /* Other points are sought again if β has risen by this much since they were. */
 static const double NOTABLE_RISE = 0.3;
+
+/* Sizes that differ by less than this share have the same stations. */
+static const double SAME_STATIONS = 0.3;
 
 typedef struct {
     const Options *options;
@@ -71,13 +78,13 @@ static void resolve_fields(const Instance *instance, const Point *point, double 
         }
 }
 
-static bsc_status advise(Analysis *analysis, const Point *point, double tolerance, bool is_local,
+static bsc_status advise(Analysis *analysis, const Point *point, double tolerance, double weakening,
                          const MeshHistory *history, MeshAdvice *advice) {
     Instance *instance = analysis->instance;
     analysis->per_peak = fabs(bsc_limit_rate_by_peak(instance)) / point->gradient_norm;
     MeshDemand demand =
         bsc_demand_for(instance, fmin(LOOSEST_PEAK, tolerance / analysis->per_peak), history);
-    demand.weakest = is_local ? 0 : demand.weakest;
+    demand.weakest *= weakening;
     TRY(instance->model->type->advise(instance->model, &demand, advice, instance->error));
     analysis->indicated = analysis->per_peak * advice->error;
     return BSC_OK;
@@ -95,7 +102,23 @@ bsc_status bsc_advise_on_point(Analysis *analysis, BetaPoint *point, double allo
     if (!last->is_provisional)
         resolve_fields(analysis->instance, &point->point, fabs(point->beta),
                        history->strictness * tolerance, advice);
-    return advise(analysis, &point->point, tolerance, is_local, history, advice);
+    return advise(analysis, &point->point, tolerance, is_local ? 0 : WEAKENING, history, advice);
+}
+
+/* The search will start at the weakest spot, so the elements there are made fine. */
+static bsc_status seed_weakest_spot(Pool *scratch, Instance *instance, MeshAdvice *advice) {
+    Meshing *meshing = &instance->problem->model->meshing;
+    Survey survey;
+    if (meshing->has_seed)
+        return BSC_OK;
+    TRY(bsc_survey(scratch, instance, &survey));
+    const Spot *spot = bsc_weakest_spot(&survey);
+    if (!spot)
+        return BSC_OK;
+    meshing->has_seed = advice->is_inadequate = true;
+    meshing->seed = spot->at;
+    bsc_zones_add(advice->pool, &advice->renewed, bsc_seed_zone(spot));
+    return BSC_OK;
 }
 
 /* An evenly stressed body is safe at the median if it is so at first damage, and needs no more. */
@@ -107,10 +130,11 @@ static bsc_status criticise_median(void *search, Instance *instance, MeshAdvice 
     TRY(bsc_search_origin(instance->pool, &median.space, &origin));
     self->evaluations += median.space.evaluations;
     self->gradients += median.space.gradients;
-    if (median.space.sign > 0 && bsc_model_has_rival_spots(instance->model))
-        return BSC_OK;
-    return advise(&median, &origin, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, false,
-                  self->history, advice);
+    if (median.space.sign > 0 && bsc_model_has_rival_spots(instance->model) &&
+        instance->problem->field_count > 0)
+        return seed_weakest_spot(instance->pool, instance, advice);
+    return advise(&median, &origin, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, 1, self->history,
+                  advice);
 }
 
 /* The nearest comes last, so that the analysis keeps its numbers. */
@@ -160,15 +184,17 @@ static bsc_status criticise(void *meshed, Instance *instance, MeshAdvice *advice
     TRY(search(self, instance,
                !self->earlier || self->earlier->options->form.modes != self->options->form.modes));
     TRY(advise_on_all(self, advice));
+    if (advice->lasting.count > 0)
+        self->searched_beta = NAN; /* a concentration was hidden from that search */
     if (advice->is_inadequate || !needs_whole_search(self))
         return BSC_OK;
     TRY(search(self, instance, true));
     return advise_on_all(self, advice);
 }
 
-bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
-                                   const Analysis *earlier, MeshHistory *history,
-                                   Analysis *analysis) {
+static bsc_status analyse_points(Instance *instance, const Options *options,
+                                 const Analysis *earlier, MeshHistory *history,
+                                 Analysis *analysis) {
     MeshedSearch self = {.options = options, .history = history, .earlier = earlier};
     Pool *pool = instance->pool;
     Instance *own = NULL;
@@ -182,5 +208,47 @@ bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
     *analysis = self.last;
     analysis->earlier_evaluations = self.evaluations;
     analysis->earlier_gradients = self.gradients;
+    return BSC_OK;
+}
+
+/* Blocks make no continuum of modes, and the conditions of a formula are no places. */
+static bool may_have_ridges(const Instance *instance, const Options *options,
+                            const Analysis *earlier) {
+    bool may = options->form.modes && instance->problem->field_count > 0 &&
+               !(earlier && earlier->modes.count > 0);
+    for (size_t f = 0; f < instance->problem->field_count; f++)
+        may = may && instance->spec.fields[f].kernel != &bsc_block_kernel;
+    return may;
+}
+
+/* The stations of another size may not be the ones that this size needs. */
+static const Ridges *ridges_to_follow(const Instance *instance, const Analysis *earlier) {
+    return earlier && fabs(instance_size(instance) / instance_size(earlier->instance) - 1) <
+                          SAME_STATIONS
+               ? earlier->ridges
+               : NULL;
+}
+
+bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
+                                   const Analysis *earlier, MeshHistory *history,
+                                   Analysis *analysis) {
+    if (!may_have_ridges(instance, options, earlier))
+        return analyse_points(instance, options, earlier, history, analysis);
+    Options *single = COPY(instance->pool, Options, options, 1);
+    Analysis before = earlier ? *earlier : (Analysis){0};
+    TRY(POOL_STATUS(instance->pool, instance->error));
+    single->form.modes = false;
+    before.options = single;
+    before.ridges = NULL;
+    TRY(analyse_points(instance, single, earlier ? &before : NULL, history, analysis));
+    before = *analysis;
+    analysis->options = options;
+    if (analysis->space.sign > 0 && !analysis->found.has_cut_sets)
+        TRY(bsc_add_ridges(analysis, ridges_to_follow(instance, earlier), history));
+    if (analysis->ridges)
+        return BSC_OK;
+    TRY(analyse_points(instance, options, &before, history, analysis));
+    analysis->earlier_evaluations += before.earlier_evaluations + before.space.evaluations;
+    analysis->earlier_gradients += before.earlier_gradients + before.space.gradients;
     return BSC_OK;
 }

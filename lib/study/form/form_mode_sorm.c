@@ -1,7 +1,8 @@
 /* `form --modes --sorm`. Each mode's planes are shifted until they have its second-order
  * probability, and the system is that of the shifted planes, with their correlations unchanged. */
+#include "probability/normal.h"
 #include "reliability/system/mode_sorm.h"
-#include "study/form/form.h"
+#include "study/form/ridges.h"
 
 /* A mode with less than this share of the system's probability may stay first order in it. */
 static const double NEGLIGIBLE_SHARE = 1e-3;
@@ -79,7 +80,40 @@ static bsc_status record_system(const Analysis *analysis, SormFormula formula,
     return BSC_OK;
 }
 
+/* Each station's family gets the β of its second-order probability. */
+static bsc_status record_ridges(Analysis *analysis, Record *result) {
+    const Ridges *ridges = analysis->ridges;
+    Curvatures curvatures[MAX_MODE_FAMILIES] = {{0}};
+    bool are_smooth = true;
+    for (size_t k = 0; k < ridges->count && are_smooth; k++)
+        ATTEMPT(are_smooth,
+                bsc_sorm_curvatures(analysis->instance->pool, station_analysis(analysis, k),
+                                    &station_point(ridges, k)->active,
+                                    ridges->stations[k].constraint_normal, &curvatures[k]));
+    for (SormFormula formula = 0; formula < SORM_FORMULA_COUNT; formula++) {
+        ModeFamily families[MAX_MODE_FAMILIES];
+        bool valid = are_smooth;
+        for (size_t k = 0; k < ridges->count && valid; k++) {
+            double pf = 0;
+            families[k] = ridges->families[k];
+            ATTEMPT(valid, bsc_sorm(formula, families[k].beta, &curvatures[k], &pf,
+                                    analysis->space.error));
+            families[k].beta = -bsc_normal_quantile(pf);
+        }
+        if (valid)
+            record_pf(analysis, formula,
+                      bsc_normal_cdf(-bsc_envelope_value(&ridges->envelope, families).beta),
+                      bsc_record_map(bsc_record_map(result, "system"), "sorm"));
+        else
+            bsc_record_warn(result, "SORM's formula '%s' is refused for the system: %s",
+                            bsc_sorm_names[formula], analysis->space.error->message);
+    }
+    return BSC_OK;
+}
+
 bsc_status bsc_record_mode_sorm(Analysis *analysis, Record *result) {
+    if (analysis->ridges)
+        return record_ridges(analysis, result);
     Pool *pool = analysis->instance->pool, *scratch = bsc_pool_child(pool);
     const System *linear = &analysis->modes.system;
     const Record *list = bsc_record_list(result, "modes");

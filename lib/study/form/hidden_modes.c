@@ -45,6 +45,7 @@ typedef struct {
     double *direction; /* a vector of the space */
     double *v;         /* the origin's, but while one element's values are moved */
     RankedElement *spots;
+    bool *is_passed;      /* of each element: no weak spot is tried there */
     bool is_within_reach; /* the region at hand can start to damage */
 } HiddenModeSearch;
 
@@ -199,7 +200,7 @@ static bsc_status weaken_spots(HiddenModeSearch *self, size_t count, size_t plac
                                    can_damage(self, self->spots[k].element, weakest);
          k++) {
         const size_t e = self->spots[k].element;
-        if (!is_local_maximum(self, k))
+        if (!is_local_maximum(self, k) || self->is_passed[e])
             continue;
         if (!aim_at_strength(self, e, &has_field))
             break;
@@ -281,6 +282,18 @@ static bsc_status explore(HiddenModeSearch *self, size_t places) {
     return BSC_OK;
 }
 
+/* A weak spot in the wake of a running crack only starts that crack. Among places that are alike,
+ * one whose elements are coarse would always seem the weakest. */
+static void mark_passed(const HiddenModeSearch *self, bool is_running) {
+    const Model *model = self->model;
+    const bool are_alike = model->problem->model->meshing.has_seed;
+    const size_t cracked = model->elements[model->path.critical_element].region;
+    for (size_t e = 0; e < model->element_count; e++)
+        self->is_passed[e] =
+            (is_running && model->states[e].peak_utilisation * self->failure_load > 1) ||
+            (are_alike && model->elements[e].region == cracked);
+}
+
 bsc_status bsc_find_hidden_modes(const Instance *instance, Space *space, SearchOptions options,
                                  const Point *origin, MedianState median, size_t places,
                                  BetaPoints *found) {
@@ -293,7 +306,9 @@ bsc_status bsc_find_hidden_modes(const Instance *instance, Space *space, SearchO
                              .failure_load = instance->model->path.peak,
                              .direction = bsc_vector_new(pool, space),
                              .v = COPY(pool, double, origin->v, space->n),
-                             .spots = NEW(pool, RankedElement, instance->model->element_count)};
+                             .spots = NEW(pool, RankedElement, instance->model->element_count),
+                             .is_passed = NEW(pool, bool, instance->model->element_count)};
     TRY(bsc_directed_search_init(pool, space, options, origin, found, &self.search));
+    mark_passed(&self, space->is_level);
     return explore(&self, places);
 }

@@ -45,7 +45,7 @@ const Sites *bsc_governing_sites(Sites *of_fields, const Point *point) {
     return governing;
 }
 
-static Vector2 principal_direction(const FieldView *view, size_t e) {
+Vector2 bsc_principal_direction(const FieldView *view, size_t e) {
     double stress[3] = {0};
     for (size_t g = view->first_point[e]; g < view->first_point[e + 1]; g++)
         bsc_axpy(3, 1, view->points[g].stress, stress);
@@ -82,7 +82,7 @@ static void list_sites(const Model *model, const FieldView *elastic, Sites *site
             bsc_model_value_index(model, e, model->problem->variable_count + sites->field);
         if (value != NO_VALUE)
             sites->sites[sites->count++] = (Site){.at = model->elements[e].centre,
-                                                  .along = principal_direction(elastic, e),
+                                                  .along = bsc_principal_direction(elastic, e),
                                                   .area = model->elements[e].area,
                                                   .utilisation = model->states[e].utilisation,
                                                   .width = model->states[e].width,
@@ -141,6 +141,10 @@ const Site *bsc_weakest_site(const Sites *sites) {
     return nearest_site(sites, (Vector2){sum.x / area, sum.y / area}, (1 - EVEN) * highest, false);
 }
 
+const Site *bsc_site_at(const Sites *sites, Vector2 at) {
+    return nearest_site(sites, at, -INFINITY, false);
+}
+
 static double bump(const Site *middle, const Site *near) {
     return near->area * exp(-square(site_distance(middle, near) / middle->width) / 2);
 }
@@ -195,7 +199,7 @@ void bsc_translate(const Sites *sites, const double *u, const Site *from, const 
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++) {
         const Site back = {
             .at = {site->at.x - to->at.x + from->at.x, site->at.y - to->at.y + from->at.y}};
-        const Site *source = nearest_site(sites, back.at, -INFINITY, false);
+        const Site *source = bsc_site_at(sites, back.at);
         const bool is_inside = site_distance(source, &back) < OUTSIDE * sqrt(source->area);
         moved[site->value] = is_inside ? u[source->value] * site->area / source->area : 0;
     }

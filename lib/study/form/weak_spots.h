@@ -33,8 +33,13 @@ bsc_status bsc_sites_init(const Instance *instance, const Space *space, const Po
  * it. NULL if no field matters there. */
 const Sites *bsc_governing_sites(Sites *of_fields, const Point *point);
 
+/* Of the major stress in an element. */
+Vector2 bsc_principal_direction(const FieldView *view, size_t element);
+
 /* The most utilised; of equals, the most central. */
 const Site *bsc_weakest_site(const Sites *sites);
+
+const Site *bsc_site_at(const Sites *sites, Vector2 at);
 
 /* The crest nearest to the middle of a gradient's main lobe. */
 const Site *bsc_site_of_gradient(const Sites *sites, const double *gradient);

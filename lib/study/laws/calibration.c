@@ -4,6 +4,7 @@
 
 #include "core/number.h"
 #include "scaling/law_fit.h"
+#include "study/adapt/at_means.h"
 #include "study/laws/law_record.h"
 
 /* Each peak comes with its exact slope, so three do the work of the paper's six. */
@@ -30,7 +31,8 @@ static const double TYPE2_SLOPE = -0.15;
 static const double NOTABLE_MISFIT = 0.03, NOTABLE_SLOPE_MISFIT = 0.04;
 
 typedef struct {
-    Instance *instance;
+    const Instance *given;
+    Instance *instance; /* on the mesh of the elastic analysis */
     const SizedLaw *sized;
     Calibration *result;
     ModelTriangles elastic;
@@ -138,9 +140,11 @@ static bsc_status choose_sizes(const Calibrator *work, double *scales) {
     if (!(wanted > 0 && isfinite(wanted)))
         return BAD_INPUT_AT(work->instance->error, work->instance->problem->law->location,
                             "give calibration_sizes: the model has no length to choose them by");
-    TRY(instance_at(work->instance->pool, work->instance, wanted, &largest));
+    TRY(instance_at(work->instance->pool, work->given, wanted, &largest));
     const double top =
-        fmin(wanted, length / element_size_at(largest.model, work->result->hot_spot));
+        is_adaptive(largest.problem)
+            ? wanted
+            : fmin(wanted, length / element_size_at(largest.model, work->result->hot_spot));
     for (size_t i = 0; i < OWN_SIZE_COUNT; i++)
         scales[i] = top / pow(SIZE_RATIO, (double)(OWN_SIZE_COUNT - 1 - i));
     return BSC_OK;
@@ -153,29 +157,50 @@ static void copy_warnings(const Record *from, const char *prefix, Record *to) {
         bsc_record_warn(to, "%s%s", prefix, warning->text ? warning->text : "");
 }
 
+static bsc_status record_peak(Instance *instance, const Options *options, Record *result) {
+    double rate = 0;
+    (void)options;
+    TRY(bsc_model_size_rate(instance->model, NULL, &rate, instance->error));
+    bsc_record_number(result, "peak", instance->model->path.peak);
+    bsc_record_number(result, "rate", rate);
+    return bsc_warn_of_peak(instance->model, FIRST_DOUBT, result, instance->error);
+}
+
 /* Steps 3 and 4. */
 static bsc_status run_peak(Pool *scratch, const Calibrator *work, size_t i, double s) {
     Calibration *result = work->result;
+    Record *found = bsc_record_new(scratch);
     Instance scaled;
     Error place = {""};
-    double peak = 0, rate = 0;
-    bool found = false;
+    bool has_peak = false;
     bsc_error_set(&place, "at the calibration size s = %.4g: ", s);
-    TRY(instance_at(scratch, work->instance, s, &scaled));
-    ATTEMPT(found, bsc_model_peak(scaled.model, scaled.means, &peak, scaled.error));
-    if (!found) {
+    TRY(instance_at(scratch, work->given, s, &scaled));
+    ATTEMPT(has_peak, bsc_answer_on_own_mesh(
+                          &scaled, NULL, (MeshQuestion){AT_THE_PEAK, "peak", record_peak}, found));
+    if (!has_peak) {
         bsc_error_prepend(scaled.error, "%s", place.message);
         return BSC_NO_ANSWER;
     }
-    TRY(bsc_model_size_rate(scaled.model, NULL, &rate, scaled.error));
+    const double peak = bsc_record_number_at(found, "peak");
     result->sizes[i] = s * work->sized->reference_size;
     result->strengths[i] = peak * result->stress_per_load;
-    result->slopes[i] = rate * s / peak;
-    Record *notes = bsc_record_new(scratch);
-    TRY(POOL_STATUS(scratch, scaled.error));
-    TRY(bsc_warn_of_peak(scaled.model, FIRST_DOUBT, notes, scaled.error));
-    copy_warnings(notes, place.message, result->notes);
+    result->slopes[i] = bsc_record_number_at(found, "rate") * s / peak;
+    if (is_adaptive(scaled.problem) && !scratch->failed) {
+        result->peak_error =
+            fmax(result->peak_error, bsc_record_number_at(found, "discretization.peak_error"));
+        result->elements = (size_t)bsc_record_number_at(found, "discretization.elements");
+        result->levels += (size_t)bsc_record_number_at(found, "discretization.levels");
+    }
+    copy_warnings(found, place.message, result->notes);
     return POOL_STATUS(scratch, scaled.error);
+}
+
+/* For the elastic numbers: a mesh that resolves the stress, with its elements halved. */
+static bsc_status resolve_stress(Calibrator *work) {
+    MeshHistory history = {0};
+    TRY(bsc_settle_for_stress(work->given->pool, accuracy_of(work->given).peak, &history,
+                              &work->instance));
+    return bsc_instance_halved(work->given->pool, work->instance, &history, &work->instance);
 }
 
 /* Step 5: the fit to the peaks and their slopes. */
@@ -248,7 +273,8 @@ bsc_status bsc_calibrate(Pool *lasting, Instance *instance, const SizedLaw *size
                          Calibration *calibration) {
     const LawEntry *entry = instance->problem->law;
     const size_t count = entry->calibration_count > 0 ? entry->calibration_count : OWN_SIZE_COUNT;
-    Calibrator work = {.instance = instance, .sized = sized, .result = calibration};
+    Calibrator work = {
+        .given = instance, .instance = instance, .sized = sized, .result = calibration};
     Pool *scratch = bsc_pool_child(instance->pool);
     double own_scales[OWN_SIZE_COUNT] = {0};
     *calibration = (Calibration){.numbers = sized->numbers,
@@ -258,7 +284,9 @@ bsc_status bsc_calibrate(Pool *lasting, Instance *instance, const SizedLaw *size
                                  .slopes = NEW(lasting, double, count),
                                  .notes = bsc_record_new(lasting)};
     TRY(POOL_STATUS(lasting, instance->error));
-    TRY(bsc_elastic_triangles(instance->pool, instance->model, instance->means, false,
+    if (is_adaptive(instance->problem))
+        TRY(resolve_stress(&work));
+    TRY(bsc_elastic_triangles(instance->pool, work.instance->model, work.instance->means, false,
                               &work.elastic, instance->error));
     TRY(check_materials(&work));
     TRY(cut_section(&work));
@@ -287,5 +315,11 @@ void bsc_record_calibration(const Calibration *calibration, Record *result) {
     bsc_record_array(map, "slope", calibration->count, calibration->slopes);
     bsc_record_number(map, "misfit", calibration->misfit);
     bsc_record_number(map, "slope_misfit", calibration->slope_misfit);
+    if (calibration->levels > 0) {
+        Record *mesh = bsc_record_map(result, "discretization");
+        bsc_record_number(mesh, "peak_error", calibration->peak_error);
+        bsc_record_count(mesh, "elements", calibration->elements);
+        bsc_record_count(mesh, "levels", calibration->levels);
+    }
     copy_warnings(calibration->notes, "", result);
 }

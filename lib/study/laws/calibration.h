@@ -15,6 +15,10 @@ typedef struct {
     double misfit;                      /* the largest, as a share of the strength */
     double slope_misfit;
     Record *notes; /* has the warnings */
+    /* On chosen meshes: the largest error of a peak, the last one's elements, and all their meshes.
+     */
+    double peak_error;
+    size_t elements, levels;
 } Calibration;
 
 /* The instance is that at s = 1. */

@@ -37,7 +37,9 @@ static bsc_status integrate(const Instance *instance, const SizedLaw *sized,
 
 static bsc_status peak_triangles(Instance *instance, double *peak, ModelTriangles *triangles) {
     FieldView view;
-    TRY(bsc_model_peak(instance->model, instance->means, peak, instance->error));
+    *peak = instance->model->path.peak;
+    if (*peak == 0)
+        TRY(bsc_model_peak(instance->model, instance->means, peak, instance->error));
     TRY(instance->model->type->view(instance->pool, instance->model, AT_PEAK, &view,
                                     instance->error));
     return bsc_model_triangles(instance->pool, instance->model, &view, false, triangles,

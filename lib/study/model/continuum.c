@@ -9,6 +9,9 @@
  * much. */
 static const double HISTORY_BY_PRECISION = 50;
 
+/* A crack may be arrested after this many times the drop that ends other paths. */
+static const double ARREST_FACTOR = 3;
+
 static bsc_status list_elements(Model *model, const Discretisation *body, Error *error) {
     model->element_count = body->element_count;
     model->elements = NEW(model->pool, ModelElement, body->element_count);
@@ -70,6 +73,7 @@ static void summarise_path(Model *model) {
         return;
     const Step *top = &path->steps[path->peak_step];
     model->path.summits = bsc_path_summits(path);
+    model->path.first_element = path->steps->front;
     model->path.dip = bsc_path_dip(path);
     model->path.critical_element = self->body.points[top->control.points[0]].element;
     for (size_t e = 0; e < model->element_count; e++) {
@@ -91,6 +95,10 @@ static bsc_status solve(Model *model, Error *error) {
         .end = bsc_end_at_drop(meshing->drop > 0 ? fmin(meshing->drop, entry->drop) : entry->drop),
         .tolerance = fmax(entry->tolerance, HISTORY_BY_PRECISION * precision),
         .precision = precision,
+        .arrest_drop = model->options.expects_arrest
+                           ? fmin(ARREST_FACTOR * entry->drop, (1 + entry->drop) / 2)
+                           : 0,
+        .may_outrun = meshing->is_sampled,
         .is_graded = is_adaptive(model->problem),
         .cautious = model->options.cautious,
         .warm_start = previous.monotonic ? &previous : NULL};

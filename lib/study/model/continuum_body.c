@@ -97,6 +97,8 @@ static bsc_status make_mesh(BodyBuilder *builder) {
     TRY(refine(builder));
     if (entry->accuracy.is_asked)
         TRY(bsc_mesh_grade(builder->pool, &entry->meshing.plan, builder->mesh, builder->error));
+    else if (entry->meshing.plan.halvings > 0)
+        TRY(bsc_mesh_refine(builder->pool, builder->mesh, builder->error));
     follow_groups(&builder->setup, coarse, builder->mesh->groups);
     return BSC_OK;
 }

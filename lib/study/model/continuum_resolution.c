@@ -24,7 +24,8 @@ static const char *check_resolution(Pool *pool, const Continuum *self, size_t e,
     return bsc_pool_print(
         pool,
         "the mesh is too coarse at this size: element %zu in the damage zone is %.3g wide, and the "
-        "internal length %g needs at most %.3g; refine it until the result settles%s",
+        "internal length %g needs at most %.3g; use --adapt, or refine it until the result "
+        "settles%s",
         element->cell->tag, width, material->parameters.of[INTERNAL_LENGTH],
         widest_element(material, element),
         width > MISTAKEN_WIDTH * widest_element(material, element)

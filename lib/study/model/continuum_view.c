@@ -37,7 +37,7 @@ static bsc_status view_state(Pool *pool, NonlinearSystem *system, const double *
     const Discretisation *body = system->body;
     *view = (FieldView){body->point_count, NEW(pool, PointState, body->point_count),
                         NEW(pool, size_t, body->element_count + 1),
-                        NEW(pool, Vector2, body->spec.mesh->node_count)};
+                        NEW(pool, Vector2, body->spec.mesh->node_count), NULL};
     TRY(POOL_STATUS(pool, error));
     bsc_nonlinear_evaluate(system, x, history);
     for (size_t g = 0; g < body->point_count; g++)
@@ -55,7 +55,10 @@ static bsc_status view_elastic_state(Pool *pool, Model *model, FieldView *view, 
     TRY(POOL_STATUS(pool, error));
     TRY(bsc_continuum_set_materials(model, error));
     TRY(bsc_elastic_solution(&self->tangent, x, error));
-    return view_state(pool, &self->system, x, NULL, view, error);
+    TRY(view_state(pool, &self->system, x, NULL, view, error));
+    return is_adaptive(model->problem)
+               ? bsc_corner_utilisations(pool, &self->system, x, &view->utilisations, error)
+               : BSC_OK;
 }
 
 bsc_status bsc_continuum_view(Pool *pool, Model *model, Moment moment, FieldView *view,

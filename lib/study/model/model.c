@@ -100,10 +100,16 @@ bsc_status bsc_model_prepare(Model *model, const double *v, Error *error) {
     return model->type->prepare(model, error);
 }
 
+static double to_limit(const Model *model) {
+    return 1 + model->problem->model->meshing.correction;
+}
+
 bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *error) {
     bsc_copy(model->value_count, v, model->v);
     model->gradient_count = 0;
     TRY(model->type->solve(model, error));
+    model->path.peak *= to_limit(model);
+    bsc_scale(model->path.summits.count, to_limit(model), model->path.summits.loads);
     *peak = model->path.peak;
     return BSC_OK;
 }
@@ -121,9 +127,11 @@ bsc_status bsc_warn_of_model(Model *model, const double *v, Record *result, Erro
 
 bsc_status bsc_warn_of_peak(Model *model, Doubt first, Record *result, Error *error) {
     Doubts doubts;
-    if (!model || model->path.peak == 0 || model->options.is_repeat)
+    if (!model || model->path.peak == 0)
         return BSC_OK;
-    TRY(model->type->doubts(model->pool, model, true, &doubts, error));
+    TRY(model->type->doubts(model->pool, model, !model->options.is_repeat, &doubts, error));
+    if (is_adaptive(model->problem) && !model->options.is_repeat)
+        first = LATER_PEAK; /* the finer mesh that follows tells of the rest */
     for (Doubt doubt = first; doubt < DOUBT_COUNT; doubt++)
         if (doubts.of[doubt])
             bsc_record_warn(result, "%s", doubts.of[doubt]);
@@ -186,7 +194,8 @@ static bsc_status add_gradients(Model *model, size_t count, double weight, doubl
     TRY(model->type->gradient(model, count, of_summits, error));
     model->gradient_count = count;
     for (size_t k = 0; k < count; k++)
-        add_by_chain_rule(model, &of_summits[k], weight, gradients + k * model->value_count);
+        add_by_chain_rule(model, &of_summits[k], to_limit(model) * weight,
+                          gradients + k * model->value_count);
     for (size_t e = 0; e < model->element_count; e++)
         model->states[e].influence =
             fabs(of_summits->elements[e].of[KAPPA0]) / model->elements[e].area;

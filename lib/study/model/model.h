@@ -9,6 +9,7 @@
 
 #include "core/record.h"
 #include "mechanics/adapt/advice.h"
+
 #include "study/case/case.h"
 
 #define NO_VALUE SIZE_MAX
@@ -26,8 +27,9 @@ typedef struct {
 typedef struct {
     bool is_damaging;
     double young, poisson, kappa0;
-    double length; /* that its size effect's transition scales with, not scaled by s */
-    double width;  /* of a damage zone here: the internal length, or the element's own */
+    double length;         /* that its size effect's transition scales with, not scaled by s */
+    double resolving_size; /* of the widest element that resolves its damage; or 0 */
+    double width;          /* of a damage zone here: the internal length, or the element's own */
     /* ε̄/κ0 per unit load factor, while the body is elastic and at the peak. */
     double utilisation, peak_utilisation;
     double influence; /* |∂λ_p/∂κ0| per area, by the last gradient */
@@ -39,9 +41,10 @@ typedef struct {
     double bifurcation; /* λ where another path branches off before the peak, or 0 */
     size_t step_count, peak_step;
     size_t critical_element; /* where damage grows fastest at the peak */
-    double dip;          /* the largest share by which λ fell before it was last near the peak */
-    bool is_lower_bound; /* the crack has left the fine elements of a graded mesh */
-    Summits summits;     /* the peak first; their weights are those of the last gradient */
+    double dip;           /* the largest share by which λ fell before it was last near the peak */
+    size_t first_element; /* where damage starts */
+    bool is_lower_bound;  /* the crack has left the fine elements of a graded mesh */
+    Summits summits;      /* the peak first; their weights are those of the last gradient */
 } PathSummary;
 
 /* The opening is the gauge's, or with no gauge the largest displacement, at the model's size. */
@@ -65,6 +68,9 @@ typedef struct {
     PointState *points;
     size_t *first_point;    /* of each element, and then `count` */
     Vector2 *displacements; /* of each node of the mesh */
+    /* Of the elastic state on a chosen mesh: ε_eq/κ0 at each element's corners, as a mean over
+     * those that meet there. */
+    CornerValues *utilisations;
 } FieldView;
 
 /* Reasons to doubt a peak. The last two take further steps along the path to find. */
@@ -122,8 +128,9 @@ typedef struct {
 typedef struct {
     const LinearSolver *solver;
     bool cautious;        /* take smaller steps: for a second try at a path that was lost */
+    bool expects_arrest;  /* the crack has been seen to run at a level load; see Tracer */
     bool may_be_replaced; /* by a finer mesh, if the crack outruns this one */
-    bool is_repeat;       /* of an analysis on a coarser mesh, which has given the warnings */
+    bool is_repeat;       /* of an analysis on a coarser mesh, which has looked past the peak */
     double imperfection;  /* lowers each element's κ0 by up to this share, to break a symmetry */
 } SolveOptions;
 

@@ -104,9 +104,10 @@ static bsc_status pieces(void *self, double *gaps, double *dz_dv, Error *error) 
     return bsc_model_add_summit_gradients(model, by_slot[PEAK_SLOT], dz_dv, error);
 }
 
-static void weigh_pieces(void *self, const double *weights) {
-    Summits *summits = &((const LimitFormula *)self)->context->instance->model->path.summits;
-    bsc_copy(summits->count, weights, summits->weights);
+static void weigh_pieces(void *self, const double *weights, bool are_level) {
+    Model *model = ((const LimitFormula *)self)->context->instance->model;
+    bsc_copy(model->path.summits.count, weights, model->path.summits.weights);
+    model->options.expects_arrest = are_level;
 }
 
 static bsc_status formula_rate(void *self, size_t slot, double *rate, Error *error) {
@@ -215,6 +216,12 @@ bsc_status bsc_limit_check(const Instance *instance, const Options *options) {
     const Case *problem = instance->problem;
     if (!problem->callback && !is_present(&problem->limit_state))
         return BAD_INPUT(instance->error, "%s: this needs a limit_state, or a model",
+                         problem->file);
+    if (is_adaptive(problem) &&
+        (problem->callback || !any_names(1, &problem->limit_state, PEAK_SLOT) || problem->command))
+        return BAD_INPUT(instance->error,
+                         "%s: a mesh is chosen for the model's peak, which this limit state does "
+                         "not use; leave out --adapt and the accuracy block",
                          problem->file);
     if (!problem->callback && problem->command && !options->form.allow_command)
         return bsc_command_refuse(problem->command, instance->error);

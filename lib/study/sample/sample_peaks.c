@@ -146,7 +146,7 @@ static void warn_of_remarks(const PfEstimate *estimate, Record *result) {
     } warnings[] = {
         {MESH_TOO_COARSE,
          "the elements in the damage zone are too large for the internal length at "
-         "this size: refine the mesh wherever the crack may form"},
+         "this size: refine the mesh wherever the crack may form, or use --adapt"},
         {PATH_BRANCHED,
          "another load path branches off before the peak, so their peaks are upper bounds"},
         {PATH_CUT_SHORT, "the load path could not be followed as far below the peak as asked, so a "

@@ -1,13 +1,17 @@
 /* `form`: β, the β-point, dβ/ds in two parts, and the tail-offset indices. */
 #include "probability/normal.h"
 #include "reliability/indices/tail_offset.h"
-#include "study/form/form.h"
+#include "study/form/ridges.h"
 #include "study/laws/tail.h"
 #include "study/run/limit.h"
 #include "study/run/snapshot.h"
 #include "study/run/unused.h"
 
 #include <math.h>
+
+/* An error of β that a fixed mesh is warned of, and the factor by which the indicators usually
+ * overstate it. */
+static const double NOTABLE_MESH_ERROR = 0.02, OVERSTATEMENT = 1.1;
 
 static bsc_status check(const Instance *instance, const Options *options) {
     TRY(bsc_limit_check(instance, options));
@@ -69,50 +73,70 @@ static bsc_status record_tail_offset(const Analysis *analysis, Record *result) {
     return BSC_OK;
 }
 
+/* The indicators are a guide to a factor of about two,  so the figure is a rough one. */
+static bsc_status warn_of_mesh(const Analysis *analysis, Record *result) {
+    const Instance *instance = analysis->instance;
+    Model *model = instance->model;
+    double error = NAN;
+    if (!analysis->space.limit_state.is_model || is_adaptive(instance->problem) ||
+        model->path.peak == 0 || bsc_model_mesh_doubt(model))
+        return BSC_OK;
+    TRY(model->type->peak_error(model, &error, instance->error));
+    error *= fabs(bsc_limit_rate_by_peak(instance)) / analysis->found.points->point.gradient_norm /
+             OVERSTATEMENT;
+    if (error > NOTABLE_MESH_ERROR)
+        bsc_record_warn(result,
+                        "the mesh is too coarse at this size: β may be off by about %.1g; --adapt "
+                        "chooses a mesh, and gives the converged β with its error",
+                        error);
+    return BSC_OK;
+}
+
 /* Taking the rates leaves the model at the β-point, for its warnings and its picture. */
-static bsc_status record_nearest(Analysis *analysis, Record *result) {
-    const double beta = analysis->found.points[0].beta;
+static bsc_status record_nearest(Analysis *analysis, double shift, Record *result) {
+    const double beta = analysis->found.points[0].beta + shift;
     Rates rates;
     bsc_record_number(result, "beta", beta);
     bsc_record_number(result, "pf", bsc_normal_cdf(-beta));
     TRY(bsc_nearest_rates(analysis, SIZE_SLOT, &rates));
     bsc_record_rates(bsc_record_map(result, "dbeta_ds"), rates);
+    TRY(warn_of_mesh(analysis, result));
     TRY(bsc_warn_of_peak(analysis->instance->model, FIRST_DOUBT, result,
                          analysis->instance->error));
     return bsc_record_snapshot(analysis->instance, analysis->options, result);
 }
 
-static bsc_status record_extras(Analysis *analysis, Record *result) {
-    const FormOptions *wanted = &analysis->options->form;
+static bsc_status record_extras(Analysis *whole, Analysis *analysis, Record *result) {
+    const FormOptions *wanted = &whole->options->form;
     if (wanted->modes)
-        TRY(bsc_record_modes(analysis, result));
+        TRY(bsc_record_modes(whole, result));
     if (*wanted->solve)
-        TRY(bsc_record_solution(analysis, result));
+        TRY(bsc_record_solution(whole, result));
     if (wanted->sensitivities)
         TRY(bsc_record_sensitivities(analysis, result));
     if (wanted->sorm)
         TRY(bsc_record_sorm(analysis, result));
     if (wanted->sorm && wanted->modes)
-        TRY(bsc_record_mode_sorm(analysis, result));
+        TRY(bsc_record_mode_sorm(whole, result));
     return wanted->dv_ds
                ? record_dv_ds(analysis->instance, &analysis->found.points[0].point, result)
                : BSC_OK;
 }
 
-static bsc_status record_analysis(Analysis *analysis, Record *result) {
+static bsc_status record_analysis(Analysis *whole, Record *result) {
+    Analysis *analysis = whole->ridges ? station_analysis(whole, whole->ridges->nearest) : whole;
     const BetaPoint *nearest = analysis->found.points;
-    TRY(record_nearest(analysis, result));
-    TRY(record_extras(analysis, result));
-    bsc_record_count(result, "evaluations",
-                     analysis->earlier_evaluations + analysis->space.evaluations);
-    bsc_record_count(result, "gradients", analysis->earlier_gradients + analysis->space.gradients);
+    TRY(record_nearest(analysis, whole->shift, result));
+    TRY(record_extras(whole, analysis, result));
+    bsc_record_count(result, "evaluations", whole->earlier_evaluations + whole->space.evaluations);
+    bsc_record_count(result, "gradients", whole->earlier_gradients + whole->space.gradients);
     if (analysis->instance->problem->tail)
         TRY(record_tail_offset(analysis, result));
     TRY(record_importance(analysis->instance, nearest, result));
     bsc_record_by_name(analysis->instance, bsc_record_map(result, "design_point"),
                        nearest->point.v);
-    TRY(bsc_record_search(analysis, result));
-    return bsc_cross_check_pf(analysis, result);
+    TRY(bsc_record_search(whole, result));
+    return bsc_cross_check_pf(whole, result);
 }
 
 static bsc_status analyse_and_record(Instance *instance, const Options *options, Record *result) {
@@ -141,7 +165,8 @@ static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
                                  {"system.dbeta_ds.total", "dbeta/ds", FIXED, 4},
                                  {"system.dbeta_ds.deterministic", "determ.", FIXED, 4},
                                  {"system.dbeta_ds.probabilistic", "probab.", FIXED, 4},
-                                 {"system.dbeta_ds.correlation", "of it rho", FIXED, 4},
+                                 {"system.dbeta_ds.local", "local", FIXED, 4},
+                                 {"system.dbeta_ds.weakest_link", "weakest link", FIXED, 4},
                                  {"sorm.breitung", "Breitung", SCIENTIFIC, 3},
                                  {"sorm.hohenbichler", "Hohenbichler", SCIENTIFIC, 3},
                                  {"sorm.tvedt", "Tvedt", SCIENTIFIC, 3},
@@ -152,6 +177,9 @@ static const Column columns[] = {{"solved.value", "solved", GENERAL, 6},
                                  {"solved.slope.energetic", "energetic", FIXED, 4},
                                  {"solved.slope.statistical", "statistical", FIXED, 4},
                                  {"solved.crossover_size", "equal at s", GENERAL, 4},
+                                 {"solved.slope.local", "local", FIXED, 4},
+                                 {"solved.slope.weakest_link", "weakest link", FIXED, 4},
+                                 {"solved.weakest_link_size", "equal at s", GENERAL, 4},
                                  {"tail_offset.links", "links", GENERAL, 4},
                                  {"tail_offset.theta", "theta", FIXED, 3},
                                  {"tail_offset.beta_cornell", "Cornell", FIXED, 3},

@@ -1,5 +1,6 @@
 /* `predict`: mean strength against size, from a law or from deterministic runs. */
 #include "scaling/weibull.h"
+#include "study/adapt/at_means.h"
 #include "study/laws/calibration.h"
 #include "study/laws/law_record.h"
 #include "study/laws/tail.h"
@@ -171,7 +172,7 @@ static bsc_status answer_by_volume(const Instance *instance, SizedLaw *sized, Re
     return BSC_OK;
 }
 
-static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+static bsc_status record_prediction(Instance *instance, const Options *options, Record *result) {
     SizedLaw sized;
     TRY(bsc_law_of(instance, &sized));
     bsc_record_number(result, "size", sized.size);
@@ -181,9 +182,23 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
                                          : bsc_record_nonlocal_weibull(instance, &sized, result);
 }
 
+static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+    SizedLaw sized;
+    TRY(bsc_law_of(instance, &sized));
+    if (!sized.needs_model || sized.law->kind == ENERGETIC_LAW || !is_adaptive(instance->problem))
+        return record_prediction(instance, options, result);
+    const bool is_elastic =
+        sized.law->kind == VOLUME_LAW || instance->problem->law->field == ELASTIC_STRESS;
+    return bsc_answer_on_own_mesh(instance, options,
+                                  (MeshQuestion){is_elastic ? OF_ELASTIC_STRESS : AT_THE_PEAK,
+                                                 "load_factor", record_prediction},
+                                  result);
+}
+
 static const Column columns[] = {{"size", "size", GENERAL, 6},
                                  {"strength", "strength", GENERAL, 5},
                                  {"load_factor", "load factor", GENERAL, 5},
+                                 {"discretization.peak_error", "rel. error", SCIENTIFIC, 1},
                                  {"deterministic", "deterministic", GENERAL, 5},
                                  {"parts.energetic", "energetic", FIXED, 3},
                                  {"parts.statistical", "statistical", FIXED, 3},

@@ -4,6 +4,7 @@
 #include "study/run/limit.h"
 #include "study/run/unused.h"
 #include "study/sample/sample_centres.h"
+#include "study/sample/sample_mesh.h"
 #include "study/sample/sample_peaks.h"
 
 #include <math.h>
@@ -226,13 +227,19 @@ static bsc_status sample_and_record(Instance *instance, const Options *options, 
 }
 
 static bsc_status answer(Instance *instance, const Options *options, Record *result) {
-    return bsc_report_unused(instance, sample_and_record(instance, options, result), result);
+    Record *limit = bsc_record_new(result->pool);
+    if (is_adaptive(instance->problem))
+        TRY(bsc_choose_sample_mesh(&instance, limit));
+    const bsc_status status = sample_and_record(instance, options, result);
+    bsc_record_absorb(result, limit);
+    return bsc_report_unused(instance, status, result);
 }
 
 static const Column columns[] = {{"_relation", "", GENERAL, 0},
                                  {"pf", "pf", SCIENTIFIC, 3},
                                  {"pf_cov", "CoV", FIXED, 3},
                                  {"beta", "beta", FIXED, 3},
+                                 {"discretization.beta_error", "mesh error", FIXED, 3},
                                  {"samples", "samples", FIXED, 0},
                                  {"failed_runs", "lost", FIXED, 0},
                                  {"pf_bounds.upper", "pf if lost fail", SCIENTIFIC, 3},
@@ -240,6 +247,7 @@ static const Column columns[] = {{"_relation", "", GENERAL, 0},
                                  {"peak.std", "std", GENERAL, 4},
                                  {"crack.x.mean", "crack x", GENERAL, 4},
                                  {"crack.y.mean", "crack y", GENERAL, 4},
+                                 {"discretization.elements", "elements", FIXED, 0},
                                  {0}};
 
 const Verb bsc_verb_sample = {

@@ -1,6 +1,7 @@
 /* `tail`: the distribution of strength, θ and safety factors against size. */
 #include "probability/bundle.h"
 #include "probability/normal.h"
+#include "study/adapt/at_means.h"
 #include "study/laws/law_record.h"
 #include "study/laws/tail_load.h"
 #include "study/run/verb.h"
@@ -95,7 +96,7 @@ static bsc_status record_bundles(const Instance *instance, const Tail *tail, Rec
     return BSC_OK;
 }
 
-static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+static bsc_status record_tail(Instance *instance, const Options *options, Record *result) {
     const Case *problem = instance->problem;
     const Marginal *load = NULL;
     Tail tail;
@@ -117,6 +118,14 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
         bsc_record_warn(result, "the safety factors are for a load with no scatter: to take a "
                                 "variable as the load, name it with 'load' in the tail block");
     return bsc_record_safety(&tail, load, options->target_beta, result, instance->error);
+}
+
+/* Only links that are counted on a model depend on a mesh. */
+static bsc_status answer(Instance *instance, const Options *options, Record *result) {
+    if (!is_present(&instance->problem->tail->rve_size))
+        return record_tail(instance, options, result);
+    return bsc_answer_on_own_mesh(instance, options,
+                                  (MeshQuestion){OF_ELASTIC_STRESS, "mean", record_tail}, result);
 }
 
 static const Column columns[] = {{"links", "links", GENERAL, 5},
