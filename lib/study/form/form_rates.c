@@ -10,16 +10,17 @@ _Static_assert((int)SIZE_SLOT == (int)SIZE_PARAMETER, "a limit state's parameter
 
 /* A rate holds the mesh fixed as a share of the body, so it has the growth of the mesh's error in
  * it. The rate along a ridge is so small that this matters, where the case's elements keep their
- * true size instead. The nearest mode is then found again with its elements halved, and the change
- * of its rate, extrapolated, is taken for all. */
+ * true size instead. The mode with the median β is then found again with its elements halved, and
+ * the change of its rate, extrapolated, is taken for all. */
 static bsc_status add_rate_by_elements(Pool *scratch, const Analysis *analysis,
                                        SystemRates *rates) {
     const Instance *instance = analysis->instance;
-    const Mode *coarse = analysis->modes.modes;
+    const size_t typical = analysis->modes.count / 2;
+    const Mode *coarse = &analysis->modes.modes[typical];
     Instance *halved = NULL;
     Analysis fine;
     Rates own;
-    if (is_adaptive(instance->problem) ||
+    if (is_adaptive(instance->problem) || !coarse->constraint_normal ||
         !any_names(1, &instance->problem->model->specimen.dimensions[SIZE_ELEMENT], SIZE_SLOT))
         return BSC_OK;
     TRY(bsc_instance_on_mesh(scratch, instance, (Meshing){.plan.halvings = 1}, &(MeshHistory){0},
@@ -35,9 +36,9 @@ static bsc_status add_rate_by_elements(Pool *scratch, const Analysis *analysis,
     TRY(bsc_mode_converge(scratch, &fine.space, analysis->options->form.optimizer, start, &mode));
     TRY(bsc_point_rates(&fine, &mode.point, SIZE_SLOT, &own));
     rates->rates.deterministic +=
-        4. / 3 * rates->by_shift * (own.deterministic - rates->of_modes->deterministic);
+        4. / 3 * rates->by_shift * (own.deterministic - rates->of_modes[typical].deterministic);
     rates->rates.probabilistic +=
-        4. / 3 * rates->by_shift * (own.probabilistic - rates->of_modes->probabilistic);
+        4. / 3 * rates->by_shift * (own.probabilistic - rates->of_modes[typical].probabilistic);
     return BSC_OK;
 }
 
@@ -51,7 +52,7 @@ bsc_status bsc_governing_rates(Analysis *analysis, size_t slot, bool rough, Syst
     TRY(bsc_instance_nataf_derivative(analysis->instance, slot, &derivative));
     TRY(bsc_modes_rates(analysis->instance->pool, &analysis->space, &analysis->modes, slot,
                         rough ? 0 : scale, &derivative, rates));
-    if (slot != SIZE_SLOT || rough || !analysis->modes.modes[0].constraint_normal)
+    if (slot != SIZE_SLOT || rough)
         return BSC_OK;
     Pool scratch = {0};
     const bsc_status status = add_rate_by_elements(&scratch, analysis, rates);
