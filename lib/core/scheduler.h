@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     uint64_t name; /* with an item's index, it must determine that item's result */
     size_t first, count;
+    bool has_halves; /* threads with no item stay to help: see core/halves.h */
     void *data;
     bsc_status (*work)(void *data, WorkItem *item);
     /* Called after each item with the number finished, by one thread at a time. May be NULL. */

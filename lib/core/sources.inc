@@ -19,6 +19,7 @@ lib_libinternal_la_SOURCES += \
 	lib/core/fingerprint.h \
 	lib/core/folder.c \
 	lib/core/folder.h \
+	lib/core/halves.h \
 	lib/core/ieee.h \
 	lib/core/integral.c \
 	lib/core/integral.h \

@@ -17,7 +17,7 @@ typedef struct {
     double (*centres)[2]; /* where each block is: blocks that share unknowns are close together */
 } BlockPattern;
 
-/* Writes a block's matrix, by rows. */
+/* Writes a block's matrix, by rows. Two threads may ask for different blocks at once. */
 typedef struct {
     void *self;
     void (*fill)(void *self, size_t block, double *matrix);

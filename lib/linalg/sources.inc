@@ -16,6 +16,9 @@ lib_libinternal_la_SOURCES += \
 	lib/linalg/kernel_matrix.h \
 	lib/linalg/nonnegative.c \
 	lib/linalg/nonnegative.h \
+	lib/linalg/rectangle.h \
+	lib/linalg/rectangle_tree.c \
+	lib/linalg/rectangle_tree.h \
 	lib/linalg/sparse.c \
 	lib/linalg/sparse.h \
 	lib/linalg/substructure.c \

@@ -3,9 +3,12 @@
  * interior unknowns i, and leaves S = A_bb − A_bi A_ii⁻¹ A_ib on its boundary b.
  *
  * The larger nodes store S, so after a local change only the nodes above it and a few small
- * subtrees are factored again. UMFPACK has no such partial update. */
+ * subtrees are factored again. UMFPACK has no such partial update.
+ *
+ * The root's two subtrees are independent, in the factorisation and in both substitutions. */
 #include "linalg/substructure.h"
 
+#include "core/halves.h"
 #include "core/simd.h"
 #include "linalg/dissection.h"
 #include "linalg/front.h"
@@ -33,14 +36,25 @@ typedef struct {
     int negative; /* the number of negative pivots in the node's subtree */
 } Front;
 
+/* Stored by rows that are `stride` numbers apart. */
+typedef struct {
+    const float *entries;
+    size_t stride;
+} SchurComplement;
+
+/* The memory of one of the root's subtrees. The root uses the first's. */
+typedef struct {
+    Lane *matrices[MAX_DEPTH], *local;
+} SubtreeMemory;
+
 struct Substructure {
     const BlockPattern *pattern;
     Dissection dissection;
     Front *fronts;
     uint32_t *leaf_of; /* each block */
     uint32_t *places;  /* in its leaf's front, of each entry of the pattern */
-    Lane *workspace[MAX_DEPTH], *local;
-    float *vector;
+    SubtreeMemory memory[2];
+    float *vector; /* and after it, what the second subtree adds to the root's unknowns */
 };
 
 static size_t lanes_for(size_t count) {
@@ -49,6 +63,14 @@ static size_t lanes_for(size_t count) {
 
 static Front *front_of(const Substructure *self, const DissectionNode *node) {
     return node ? &self->fronts[node - self->dissection.nodes] : NULL;
+}
+
+static Front *root_of(const Substructure *self) {
+    return &self->fronts[self->dissection.node_count - 1];
+}
+
+static bool is_large(const Substructure *self) {
+    return self->pattern->block_count >= SHARED_ELEMENTS;
 }
 
 static size_t boundary_lanes(const Front *front) {
@@ -111,8 +133,8 @@ static bsc_status allocate_fronts(Pool *pool, Substructure *self, Error *error) 
         total += bsc_front_factor_lanes(front->size) + kept_lanes(self, front);
     }
     for (size_t depth = 0; depth < MAX_DEPTH; depth++)
-        total += at_depth[depth];
-    Lane *memory = bsc_pool_aligned(pool, total + widest, sizeof(Lane));
+        total += (depth > 0 ? 2 : 1) * at_depth[depth];
+    Lane *memory = bsc_pool_aligned(pool, total + 2 * widest, sizeof(Lane));
     if (!memory)
         return NO_MEMORY(error);
     for (Front *front = self->fronts; front < self->fronts + count; front++) {
@@ -121,9 +143,11 @@ static bsc_status allocate_fronts(Pool *pool, Substructure *self, Error *error) 
     }
     for (Front *front = self->fronts; front < self->fronts + count; front++)
         front->kept = take(&memory, kept_lanes(self, front));
-    for (size_t depth = 0; depth < MAX_DEPTH; depth++)
-        self->workspace[depth] = take(&memory, at_depth[depth]);
-    self->local = memory;
+    for (size_t half = 0; half < 2; half++) {
+        for (size_t depth = half; depth < MAX_DEPTH; depth++)
+            self->memory[half].matrices[depth] = take(&memory, at_depth[depth]);
+        self->memory[half].local = take(&memory, widest);
+    }
     return BSC_OK;
 }
 
@@ -137,7 +161,7 @@ bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substru
     self->fronts = NEW(pool, Front, self->dissection.node_count);
     self->leaf_of = NEW(pool, uint32_t, pattern->block_count);
     self->places = NEW(pool, uint32_t, pattern->start[pattern->block_count]);
-    self->vector = NEW(pool, float, pattern->order);
+    self->vector = NEW(pool, float, 2 * pattern->order);
     uint32_t *place = NEW(scratch, uint32_t, pattern->order);
     IndexRun *runs = NEW(scratch, IndexRun, pattern->order);
     if (pool->failed || scratch->failed)
@@ -172,12 +196,6 @@ static void add_block(const Substructure *self, BlockSource source, size_t block
             matrix[places[i] * stride + places[j]] += (float)entries[i * n + j];
 }
 
-/* Stored by rows that are `stride` numbers apart. */
-typedef struct {
-    const float *entries;
-    size_t stride;
-} SchurComplement;
-
 VECTORISED static void extend_add(const Front *child, SchurComplement schur, size_t stride,
                                   float *matrix) {
     const IndexRun *end = child->runs + child->run_count;
@@ -192,22 +210,55 @@ VECTORISED static void extend_add(const Front *child, SchurComplement schur, siz
             }
 }
 
-static SchurComplement condense(const Substructure *self, BlockSource source, Front *front) {
+/* The condensation of a front's children. */
+typedef struct {
+    const Substructure *substructure;
+    BlockSource source;
+    const DissectionNode *parent;
+    const SubtreeMemory *memory[2];
+    SchurComplement results[2];
+} Condensation;
+
+static SchurComplement condense(const Substructure *self, BlockSource source, Front *front,
+                                const SubtreeMemory *memory);
+
+static void condense_child(void *condensation, size_t h) {
+    Condensation *work = condensation;
+    work->results[h] =
+        condense(work->substructure, work->source,
+                 front_of(work->substructure, work->parent->children[h]), work->memory[h]);
+}
+
+/* Below the root both children have one memory, so each is added before the next is condensed. */
+static void add_children(const Substructure *self, BlockSource source, Front *front,
+                         const SubtreeMemory *memory, float *matrix) {
+    const DissectionNode *node = front->node;
+    Condensation work = {self, source, node, {memory, node->parent ? memory : memory + 1}, {{0}}};
+    if (!node->parent)
+        do_halves(is_large(self), condense_child, &work);
+    for (size_t h = 0; h < 2; h++) {
+        const Front *child = front_of(self, node->children[h]);
+        if (node->parent)
+            condense_child(&work, h);
+        extend_add(child, work.results[h], LANE * front->size.order, matrix);
+        front->negative += child->negative;
+    }
+}
+
+static SchurComplement condense(const Substructure *self, BlockSource source, Front *front,
+                                const SubtreeMemory *memory) {
     const DissectionNode *node = front->node;
     const size_t stride = LANE * front->size.order, rest = boundary_lanes(front);
     if (front->kept && !front->outdated)
         return (SchurComplement){(const float *)front->kept, LANE * rest};
-    Lane *lanes = self->workspace[node->depth];
+    Lane *lanes = memory->matrices[node->depth];
     float *matrix = (float *)lanes;
     memset(matrix, 0, stride * stride * sizeof *matrix);
     for (size_t i = node->pivot_count; i < LANE * front->size.pivots; i++)
         matrix[i * stride + i] = 1;
     front->negative = 0;
-    for (size_t h = 0; h < 2 && node->children[h]; h++) {
-        Front *child = front_of(self, node->children[h]);
-        extend_add(child, condense(self, source, child), stride, matrix);
-        front->negative += child->negative;
-    }
+    if (node->children[0])
+        add_children(self, source, front, memory, matrix);
     for (size_t k = node->first_block; !node->children[0] && k < node->end_block; k++)
         add_block(self, source, self->dissection.blocks[k], stride, matrix);
     front->negative += bsc_front_eliminate(front->size, lanes, front->factors);
@@ -220,50 +271,75 @@ static SchurComplement condense(const Substructure *self, BlockSource source, Fr
 }
 
 int bsc_substructure_update(Substructure *substructure, BlockSource source) {
-    Front *whole = &substructure->fronts[substructure->dissection.node_count - 1];
-    if (whole->outdated)
-        condense(substructure, source, whole);
-    return whole->negative;
+    Front *root = root_of(substructure);
+    if (root->outdated)
+        condense(substructure, source, root, substructure->memory);
+    return root->negative;
 }
 
-static void gather(const Substructure *self, const Front *front) {
+typedef struct {
+    const Substructure *substructure;
+    bool transposed;
+} Substitution;
+
+/* The root's unknowns are taken from `shift` places further on in the vector. */
+static void substitute(const Substitution *work, const Front *front, bool is_forward, size_t shift,
+                       Lane *local) {
     const DissectionNode *node = front->node;
-    float *pivots = (float *)self->local, *boundary = pivots + LANE * front->size.pivots;
+    const size_t shared = root_of(work->substructure)->node->first_pivot;
+    const uint32_t *ranks = node->boundary;
+    float *vector = work->substructure->vector;
+    float *pivots = (float *)local, *boundary = pivots + LANE * front->size.pivots;
     if (front->size.pivots > 0)
-        self->local[front->size.pivots - 1] = (Lane){0};
-    self->local[front->size.order - 1] = (Lane){0};
-    memcpy(pivots, self->vector + node->first_pivot, node->pivot_count * sizeof *pivots);
+        local[front->size.pivots - 1] = (Lane){0};
+    local[front->size.order - 1] = (Lane){0};
+    memcpy(pivots, vector + node->first_pivot, node->pivot_count * sizeof *pivots);
     for (size_t i = 0; i < node->boundary_count; i++)
-        boundary[i] = self->vector[node->boundary[i]];
+        boundary[i] = vector[ranks[i] + (ranks[i] < shared ? 0 : shift)];
+    (is_forward ? bsc_front_forward : bsc_front_backward)(front->size, front->factors,
+                                                          work->transposed, local);
+    memcpy(vector + node->first_pivot, pivots, node->pivot_count * sizeof *pivots);
+    for (size_t i = 0; is_forward && i < node->boundary_count; i++)
+        vector[ranks[i] + (ranks[i] < shared ? 0 : shift)] = boundary[i];
 }
 
-static void scatter(const Substructure *self, const Front *front, size_t boundary_count) {
-    const DissectionNode *node = front->node;
-    const float *pivots = (const float *)self->local,
-                *boundary = pivots + LANE * front->size.pivots;
-    memcpy(self->vector + node->first_pivot, pivots, node->pivot_count * sizeof *pivots);
-    for (size_t i = 0; i < boundary_count; i++)
-        self->vector[node->boundary[i]] = boundary[i];
+/* In postorder, the fronts of the first subtree are followed by the second's, and then the root. */
+static const Front *subtree_start(const Substructure *self, size_t half) {
+    const DissectionNode *last = half > 0 ? root_of(self)->node->children[half - 1] : NULL;
+    return last ? front_of(self, last) + 1 : self->fronts;
+}
+
+static void forward_subtree(void *substitution, size_t half) {
+    const Substructure *self = ((const Substitution *)substitution)->substructure;
+    const size_t shift = half * root_of(self)->node->pivot_count;
+    const Front *end = subtree_start(self, half + 1);
+    for (const Front *front = subtree_start(self, half); front < end; front++)
+        substitute(substitution, front, true, shift, self->memory[half].local);
+}
+
+static void backward_subtree(void *substitution, size_t half) {
+    const Substructure *self = ((const Substitution *)substitution)->substructure;
+    const Front *start = subtree_start(self, half);
+    for (const Front *front = subtree_start(self, half + 1); front > start; front--)
+        substitute(substitution, front - 1, false, 0, self->memory[half].local);
 }
 
 void bsc_substructure_solve(const Substructure *substructure, bool transposed, const double *b,
                             double *x) {
-    const size_t n = substructure->pattern->order, count = substructure->dissection.node_count;
+    const Front *root = root_of(substructure);
+    const size_t n = substructure->pattern->order, shared = root->node->pivot_count;
     const uint32_t *rank = substructure->dissection.rank;
+    float *vector = substructure->vector;
+    Substitution work = {substructure, transposed};
     for (size_t i = 0; i < n; i++)
-        substructure->vector[rank[i]] = (float)b[i];
-    for (size_t p = 0; p < count; p++) {
-        const Front *front = &substructure->fronts[p];
-        gather(substructure, front);
-        bsc_front_forward(front->size, front->factors, transposed, substructure->local);
-        scatter(substructure, front, front->node->boundary_count);
-    }
-    for (size_t p = count; p-- > 0;) {
-        const Front *front = &substructure->fronts[p];
-        gather(substructure, front);
-        bsc_front_backward(front->size, front->factors, transposed, substructure->local);
-        scatter(substructure, front, 0);
-    }
+        vector[rank[i]] = (float)b[i];
+    memset(vector + n, 0, shared * sizeof *vector);
+    do_halves(is_large(substructure), forward_subtree, &work);
+    for (size_t i = n - shared; i < n; i++)
+        vector[i] += vector[i + shared];
+    substitute(&work, root, true, 0, substructure->memory->local);
+    substitute(&work, root, false, 0, substructure->memory->local);
+    do_halves(is_large(substructure), backward_subtree, &work);
     for (size_t i = 0; i < n; i++)
-        x[i] = substructure->vector[rank[i]];
+        x[i] = vector[rank[i]];
 }

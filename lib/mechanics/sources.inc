@@ -55,11 +55,9 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/mesh/grading.h \
 	lib/mechanics/mesh/mesh.c \
 	lib/mechanics/mesh/mesh.h \
+	lib/mechanics/mesh/mesh_advice.h \
 	lib/mechanics/mesh/pick.c \
 	lib/mechanics/mesh/pick.h \
-	lib/mechanics/mesh/rectangle.h \
-	lib/mechanics/mesh/rectangle_tree.c \
-	lib/mechanics/mesh/rectangle_tree.h \
 	lib/mechanics/mesh/refine.c \
 	lib/mechanics/mesh/refine.h \
 	lib/mechanics/mesh/shape.c \

@@ -13,8 +13,8 @@ static const double DISTANCE_TOLERANCE = 1e-6, NOISY_DISTANCE_TOLERANCE = 2e-4;
 static const double ALIGNMENT_TOLERANCE = 5e-5, NOISY_ALIGNMENT_TOLERANCE = 2e-3;
 
 /* The pieces of a running crack are samples of a continuum, and differ from one analysis to the
- * next. */
-static const double MIXED_DISTANCE_TOLERANCE = 2.5e-2, MIXED_ALIGNMENT_TOLERANCE = 0.1;
+ * next. The tolerances there are the first multiple of `level_error`, and its root. */
+static const double LEVEL_DISTANCE_FACTOR = 2.5;
 
 /* A gradient with √(yᵀR0 y) below this share of ‖y‖ is in the null space of R0, up to rounding. */
 static const double LEAST_GRADIENT = 1e-7;
@@ -30,6 +30,7 @@ Space bsc_space(const Joint *joint, LimitState limit_state, Error *error) {
                    .limit_state = limit_state,
                    .n = joint->count,
                    .sign = 1,
+                   .level_error = USUAL_LEVEL_ERROR,
                    .history = {.beyond_radius = INFINITY, .undefined_radius = INFINITY},
                    .error = error};
     bsc_space_set_noisy(&space, limit_state.expensive);
@@ -212,6 +213,8 @@ double bsc_point_residual(const Space *space, const Point *point) {
                               : space->reach > 0 && bsc_point_beta(space, point) > space->reach)
         return 0;
     if (space->is_level)
-        return fmax(gap / MIXED_DISTANCE_TOLERANCE, across / MIXED_ALIGNMENT_TOLERANCE) / unit;
+        return fmax(gap / (LEVEL_DISTANCE_FACTOR * space->level_error),
+                    across / sqrt(space->level_error)) /
+               unit;
     return fmax(gap / space->distance_tolerance, across / space->alignment_tolerance) / unit;
 }

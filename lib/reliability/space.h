@@ -18,6 +18,8 @@
 /* Beyond this, Φ(−β) is zero in floating point. */
 #define FAR_RADIUS 38.0
 
+#define USUAL_LEVEL_ERROR 0.01
+
 typedef struct {
     double *u, *gradient; /* vectors of the space */
     double *v, *slope;    /* the physical values, and dv/dc */
@@ -54,6 +56,7 @@ typedef struct {
     double sign; /* g = sign · z */
     /* Relative to max(1, β): how far a β-point may be from the surface, and from its normal. */
     double distance_tolerance, alignment_tolerance;
+    double level_error;     /* of β, that a search among level pieces may leave */
     bool is_level;          /* several pieces have been active near the surface; see Point */
     bool noisy;             /* small differences of z are dominated by solver noise */
     const LimitState *part; /* for new points */

@@ -1,35 +1,11 @@
-/* From an analysis on one mesh to the element sizes of the next. Lengths are those of the mesh as
- * given. */
+/* From an analysis on one mesh to the element sizes of the next. */
 #ifndef BSC_MECHANICS_ADAPT_ADVICE_H
 #define BSC_MECHANICS_ADAPT_ADVICE_H
 
 #include "mechanics/adapt/recovery.h"
-#include "mechanics/mesh/grading.h"
+#include "mechanics/mesh/mesh_advice.h"
 #include "mechanics/path/path.h"
 #include "mechanics/solve/tangent.h"
-
-typedef struct {
-    double tolerance; /* on the indicators' sum, which is relative to λ */
-    double longest;   /* of a damaged element, whatever its material allows */
-    /* Stress concentrations are resolved if they could damage a material with this share of its
-     * strength. 0 to leave them alone. */
-    double weakest;
-    /* The error of the elastic stress, over its largest value, wherever it is above the second
-     * share of that. 0 for no such demand. */
-    double stress_tolerance, stressed;
-} MeshDemand;
-
-/* Each call adds to it. Start with the pool, and the rest zero. */
-typedef struct {
-    Pool *pool;
-    SizeZones lasting; /* to be kept for all later meshes */
-    SizeZones renewed; /* in place of the last mesh's */
-    bool is_inadequate;
-    bool keeps_zones;  /* the analysis shows too little to make any element coarser */
-    double error;      /* the indicators' sum at the last peak; infinite if it outran the mesh */
-    double crack_size; /* of the elements that count most for the peak */
-    Vector2 worst;     /* the place that is least resolved */
-} MeshAdvice;
 
 /* ε_eq/κ0 at each Gauss point of the elastic state x, per unit load factor; in a body that cannot
  * damage, the major stress. */
@@ -37,7 +13,7 @@ void bsc_point_utilisations(NonlinearSystem *system, const double *x, double *ut
 
 /* The same at the corners, by recovery. */
 bsc_status bsc_corner_utilisations(Pool *pool, NonlinearSystem *system, const double *x,
-                                   CornerValues **utilisations, Error *error);
+                                   CornerField **utilisations, Error *error);
 
 /* For the elastic state x under the load factor given or, if that is 0, under an estimate of the
  * one at which damage starts. */
@@ -49,15 +25,5 @@ bsc_status bsc_advise_on_stress(Pool *scratch, NonlinearSystem *system, const do
 bsc_status bsc_advise_on_path(Pool *scratch, Tangent *tangent, const Path *path,
                               const Summits *summits, const MeshDemand *demand, MeshAdvice *advice,
                               Error *error);
-
-/* A zone that covers one element and none of its neighbours. */
-static inline SizeZone element_zone(const Mesh *mesh, const Cell *cell, Vector2 size) {
-    return (SizeZone){rectangle_scaled(bsc_cell_bounds(mesh, cell), 0.8), size};
-}
-
-static inline double element_length(const Mesh *mesh, const Cell *cell) {
-    const Vector2 extent = bsc_cell_extent(mesh, cell);
-    return larger(extent.x, extent.y);
-}
 
 #endif

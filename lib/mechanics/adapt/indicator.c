@@ -15,8 +15,8 @@
  * errors of notched plates. */
 static const double LINEAR_SHARE = 1. / 3, QUADRATIC_SHARE = 0.2;
 
-static void add_products(const Discretisation *body, size_t component, const CornerValues *primal,
-                         const CornerValues *adjoint, double load, Indicator *indicators) {
+static void add_products(const Discretisation *body, size_t component, const CornerField *primal,
+                         const CornerField *adjoint, double load, Indicator *indicators) {
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
         double volume = 0, sum = 0;
@@ -39,8 +39,8 @@ bsc_status bsc_indicators(Pool *scratch, Tangent *tangent, const Recovery *recov
     const Discretisation *body = recovery->body;
     double *multipliers = NEW(scratch, double, body->order);
     GeneralisedStrain *strains = NEW(scratch, GeneralisedStrain, body->point_count);
-    CornerValues *primal = NEW(scratch, CornerValues, body->element_count);
-    CornerValues *adjoint = NEW(scratch, CornerValues, body->element_count);
+    CornerField *primal = NEW(scratch, CornerField, body->element_count);
+    CornerField *adjoint = NEW(scratch, CornerField, body->element_count);
     TRY(POOL_STATUS(scratch, error));
     TRY(bsc_step_adjoint(tangent, step, multipliers, error));
     bsc_body_strains(body, multipliers, strains);

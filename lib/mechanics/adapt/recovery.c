@@ -50,13 +50,13 @@ bsc_status bsc_recovery_init(Pool *scratch, const Discretisation *body, Recovery
     return BSC_OK;
 }
 
-void bsc_recover(const Recovery *recovery, const double *values, size_t stride, CornerValues *means,
-                 CornerValues *errors) {
+void bsc_recover(const Recovery *recovery, const double *values, size_t stride, CornerField *means,
+                 CornerField *errors) {
     const Discretisation *body = recovery->body;
     bsc_zero(recovery->slot_count, recovery->sums);
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
-        CornerValues own = {{0}};
+        CornerField own = {{0}};
         for (size_t g = element->first_point; g < end_point(element); g++)
             for (size_t i = 0; i < MAX_CORNERS; i++)
                 own.of[i] += recovery->weights[MAX_CORNERS * g + i] * values[stride * g];

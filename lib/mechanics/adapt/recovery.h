@@ -6,11 +6,6 @@
 
 #include "mechanics/fem/discretisation.h"
 
-/* Of each element, at each of its corners. */
-typedef struct {
-    double of[MAX_CORNERS];
-} CornerValues;
-
 typedef struct {
     const Discretisation *body;
     double *weights; /* of each Gauss point at each corner */
@@ -23,8 +18,8 @@ bsc_status bsc_recovery_init(Pool *scratch, const Discretisation *body, Recovery
                              Error *error);
 
 /* `values` has one for each point, `stride` numbers apart. `means` may be NULL. */
-void bsc_recover(const Recovery *recovery, const double *values, size_t stride, CornerValues *means,
-                 CornerValues *errors);
+void bsc_recover(const Recovery *recovery, const double *values, size_t stride, CornerField *means,
+                 CornerField *errors);
 
 static inline size_t geometric_corners(const Element *element) {
     return element->cell->shape->corners->node_count;

@@ -30,7 +30,7 @@ typedef struct {
     const Discretisation *body;
     const MeshDemand *demand;
     Recovery recovery;
-    CornerValues *means, *errors;
+    CornerField *means, *errors;
     StressedNode *nodes;
 } StressSurvey;
 
@@ -143,8 +143,8 @@ static bsc_status recover_stress(Pool *scratch, NonlinearSystem *system, const d
     double *values = NEW(scratch, double, body->point_count);
     *self = (StressSurvey){.system = system,
                            .body = body,
-                           .means = NEW(scratch, CornerValues, body->element_count),
-                           .errors = NEW(scratch, CornerValues, body->element_count)};
+                           .means = NEW(scratch, CornerField, body->element_count),
+                           .errors = NEW(scratch, CornerField, body->element_count)};
     TRY(bsc_recovery_init(scratch, body, &self->recovery, error));
     bsc_point_utilisations(system, x, values);
     bsc_recover(&self->recovery, values, 1, self->means, self->errors);
@@ -152,7 +152,7 @@ static bsc_status recover_stress(Pool *scratch, NonlinearSystem *system, const d
 }
 
 bsc_status bsc_corner_utilisations(Pool *pool, NonlinearSystem *system, const double *x,
-                                   CornerValues **utilisations, Error *error) {
+                                   CornerField **utilisations, Error *error) {
     StressSurvey self;
     TRY(recover_stress(pool, system, x, &self, error));
     *utilisations = self.means;

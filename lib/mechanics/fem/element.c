@@ -22,10 +22,3 @@ void bsc_body_forces(const Discretisation *body, const GeneralisedStress *stress
     for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
         set->type->add_forces(body, set, stresses, forces);
 }
-
-void bsc_body_stiffness_product(const Discretisation *body, MaterialTangents of, bool transposed,
-                                const double *x, double *product) {
-    bsc_zero(body->order, product);
-    for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
-        set->type->add_product(body, set, of, transposed, x, product);
-}

@@ -35,10 +35,8 @@ struct ElementType {
 
 Choices bsc_element_types(void); /* the table of all, by their names */
 
-/* These three go through all sets. */
+/* These go through all sets. */
 void bsc_body_strains(const Discretisation *body, const double *x, GeneralisedStrain *strains);
 void bsc_body_forces(const Discretisation *body, const GeneralisedStress *stresses, double *forces);
-void bsc_body_stiffness_product(const Discretisation *body, MaterialTangents of, bool transposed,
-                                const double *x, double *product);
 
 #endif

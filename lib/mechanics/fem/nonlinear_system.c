@@ -1,5 +1,6 @@
 #include "mechanics/fem/nonlinear_system.h"
 
+#include "core/halves.h"
 #include "core/number.h"
 #include "linalg/dense.h"
 
@@ -15,7 +16,8 @@ bsc_status bsc_nonlinear_init(Pool *pool, const Discretisation *body, const Load
                                        NEW(pool, PointTangent, body->point_count)},
                                 .residual = NEW(pool, double, body->order),
                                 .row_scale = NEW(pool, double, body->order),
-                                .column_scale = NEW(pool, double, body->order)};
+                                .column_scale = NEW(pool, double, body->order),
+                                .second_sum = NEW(pool, double, body->order)};
     TRY(POOL_STATUS(pool, error));
     return bsc_averaging_new(pool, body, system->at, &system->averaging, error);
 }
@@ -74,25 +76,74 @@ static PointBatch batch_of(const NonlinearSystem *system, const ElementSet *set,
                         first->point_count,   system->at.strains, history};
 }
 
+/* A sum over the elements, of a vector over the unknowns. A large body's is made in two halves. */
+typedef struct ElementSum {
+    const NonlinearSystem *system;
+    void (*add)(const struct ElementSum *self, const ElementSet *set, double *sum);
+    const double *x, *history;
+    bool transposed;
+    double *sum;
+} ElementSum;
+
+static void add_elements(const ElementSum *self, size_t first, size_t end, double *sum) {
+    const Discretisation *body = self->system->body;
+    bsc_zero(body->order, sum);
+    for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++) {
+        const ElementSet part = {set->type, set->material, set->first > first ? set->first : first,
+                                 set->end < end ? set->end : end};
+        if (part.first < part.end)
+            self->add(self, &part, sum);
+    }
+}
+
+static void add_half(void *element_sum, size_t half) {
+    const ElementSum *self = element_sum;
+    const size_t count = self->system->body->element_count;
+    add_elements(self, half * count / 2, (half + 1) * count / 2,
+                 half == 0 ? self->sum : self->system->second_sum);
+}
+
+static void sum_elements(ElementSum self) {
+    const Discretisation *body = self.system->body;
+    if (body->element_count < SHARED_ELEMENTS) {
+        add_elements(&self, 0, body->element_count, self.sum);
+    } else {
+        do_halves(true, add_half, &self);
+        bsc_axpy(body->order, 1, self.system->second_sum, self.sum);
+    }
+}
+
+/* With integral averaging the stresses are not final, so the forces have to wait. */
+static void add_forces(const ElementSum *self, const ElementSet *set, double *sum) {
+    const NonlinearSystem *system = self->system;
+    set->type->strains(system->body, set, self->x, system->at.strains);
+    set->material->update(batch_of(system, set, self->history), system->at.stresses,
+                          system->at.tangents);
+    if (!system->averaging)
+        set->type->add_forces(system->body, set, system->at.stresses, sum);
+}
+
+static void add_product(const ElementSum *self, const ElementSet *set, double *sum) {
+    set->type->add_product(self->system->body, set, material_tangents(self->system->at),
+                           self->transposed, self->x, sum);
+}
+
 void bsc_nonlinear_evaluate(NonlinearSystem *system, const double *x, const double *history) {
     const Discretisation *body = system->body;
     const size_t last = load_factor_index(body);
-    bsc_body_strains(body, x, system->at.strains);
-    for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
-        set->material->update(batch_of(system, set, history), system->at.stresses,
-                              system->at.tangents);
-    if (system->averaging)
+    sum_elements((ElementSum){system, add_forces, x, history, false, system->residual});
+    if (system->averaging) {
         bsc_averaging_evaluate(system->averaging);
-    bsc_body_forces(body, system->at.stresses, system->residual);
-    if (system->averaging)
+        bsc_body_forces(body, system->at.stresses, system->residual);
         bsc_averaging_add_residual(system->averaging, system->residual);
+    }
     bsc_axpy(last, -x[last], system->stage->scaled, system->residual);
     system->residual[last] = 0;
 }
 
 void bsc_nonlinear_product(const NonlinearSystem *system, bool transposed, const double *x,
                            double *product) {
-    bsc_body_stiffness_product(system->body, material_tangents(system->at), transposed, x, product);
+    sum_elements((ElementSum){system, add_product, x, NULL, transposed, product});
     if (system->averaging)
         bsc_averaging_add_product(system->averaging, transposed, x, product);
 }

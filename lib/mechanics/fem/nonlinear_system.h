@@ -15,6 +15,7 @@ typedef struct {
     double *residual; /* its last entry, the control's, is 0 */
     /* With these the equations and the unknowns are all square roots of an energy. */
     double *row_scale, *column_scale;
+    double *second_sum;   /* of the second half of the elements */
     Averaging *averaging; /* NULL with no integral averaging */
 } NonlinearSystem;
 

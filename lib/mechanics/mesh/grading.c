@@ -4,7 +4,7 @@
  * that has any is replaced by three elements that conform. */
 #include "mechanics/mesh/grading.h"
 
-#include "mechanics/mesh/rectangle_tree.h"
+#include "linalg/rectangle_tree.h"
 #include "mechanics/mesh/subdivision.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define BSC_MECHANICS_MESH_MESH_H
 
 #include "core/pool.h"
-#include "mechanics/mesh/rectangle.h"
+#include "linalg/rectangle.h"
 #include "mechanics/mesh/shape.h"
 
 #include <stdint.h>

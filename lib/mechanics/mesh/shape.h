@@ -19,6 +19,11 @@ typedef struct {
     double value[MAX_NODES], slope[2][MAX_NODES];
 } Basis;
 
+/* A value at each corner of a cell. */
+typedef struct {
+    double of[MAX_CORNERS];
+} CornerField;
+
 typedef struct Shape Shape;
 struct Shape {
     const char *key;  /* for a specimen's `element`; NULL if it cannot be one */

@@ -126,7 +126,7 @@ bsc_status bsc_peak_rate(Pool *scratch, Tangent *tangent, const Path *path, cons
 /* The transpose of step_forward: Jᵀ μ = −∂λ_p/∂x, which is through λ at the summit, and before it
  * through the κ that the step sets. Then the gradient gains μᵀ ∂R/∂θ and μᵀ ∂R/∂κ. `size` is the
  * change of λ_p if all the κ that the step sets were doubled. It falls along the wake of a running
- * crack, and with it the accuracy that is needed. */
+ * crack, and with it the accuracy that is needed of a gradient that need not be exact. */
 static bsc_status step_back(const StepSweep *sweep, const Step *step, double share,
                             GeneralisedStrain *work, Variation *gradient, Error *error) {
     double *control = &sweep->vector[load_factor_index(sweep->body)], *adjoint = gradient->history;
@@ -139,7 +139,8 @@ static bsc_status step_back(const StepSweep *sweep, const Step *step, double sha
             size += fabs(adjoint[g]) * step->history[g];
             adjoint[g] = 0;
         }
-    const double accuracy = sweep->accuracy * (share == 0 ? fmax(1, step->load / size) : 1);
+    const bool may_relax = share == 0 && sweep->accuracy > ACCURACY;
+    const double accuracy = sweep->accuracy * (may_relax ? fmax(1, step->load / size) : 1);
     if (accuracy >= 1)
         return BSC_OK;
     TRY(bsc_tangent_solve(sweep->tangent, true, accuracy, sweep->vector, error));

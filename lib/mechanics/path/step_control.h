@@ -57,6 +57,9 @@
 #define RESIDUAL_BY_PRECISION 0.1
 #define DIRECTION_BY_PRECISION 20.0
 #define ENERGY_LENGTHS 20.0
+/* A step is then refused only if it misses this many times the history's tolerance. That is seldom,
+ * and the next is shorter. */
+#define MOST_MISSED 4.0
 
 /* Small-strain theory has nothing to say beyond this ε̄. */
 #define GREATEST_STRAIN 1.0

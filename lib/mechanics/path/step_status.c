@@ -111,13 +111,16 @@ StepStatus bsc_step_status(Continuation *run, double length, StepQuality *qualit
     *quality = (StepQuality){turn_of_step(run), 0};
     if (has_left_branch(run, length, quality->turn))
         return LEFT_BRANCH;
-    if (run->rising && is_falling(b) && !is_flat(b))
-        return ACCEPTED; /* it will only bracket the peak */
     const double missed = history_error(run);
+    if (run->rising && is_falling(b) && !is_flat(b)) {
+        quality->missed = run->tracer.precision > 0 ? missed : 0;
+        return ACCEPTED; /* it will only bracket the peak */
+    }
     if (!run->rising && !run->keeps_history) {
         run->has_missed_history = run->has_missed_history || missed > 1;
         return ACCEPTED;
     }
     quality->missed = missed;
-    return missed > 1 && length > 10 * KINK_PROBE ? MISSED_HISTORY : ACCEPTED;
+    const double most = run->tracer.precision > 0 ? MOST_MISSED : 1;
+    return missed > most && length > 10 * KINK_PROBE ? MISSED_HISTORY : ACCEPTED;
 }

@@ -13,7 +13,7 @@ typedef struct {
     double change;    /* from the coarser, in the units of the tolerance */
     double indicated; /* the coarser mesh's error by its indicators, in the same units */
     double tolerance; /* set before the call, which may lower it */
-    double noise;     /* a standard error of the extrapolation, in the same units */
+    double noise;     /* the scatter that sampling or the search leaves, in the same units */
     double per_peak;  /* those units for a relative change of the peak */
 } MeshPair;
 

@@ -4,7 +4,7 @@
 
 #include "core/number.h"
 #include "linalg/dense.h"
-#include "mechanics/mesh/rectangle_tree.h"
+#include "linalg/rectangle_tree.h"
 
 typedef struct {
     const Model *model;

@@ -2,7 +2,7 @@
 #ifndef BSC_STUDY_CASE_MODEL_ENTRY_H
 #define BSC_STUDY_CASE_MODEL_ENTRY_H
 
-#include "mechanics/mesh/grading.h"
+#include "mechanics/mesh/mesh_advice.h"
 #include "mechanics/path/tracer.h"
 #include "mechanics/specimens/geometry.h"
 #include "study/case/quantity.h"

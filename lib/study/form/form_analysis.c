@@ -32,7 +32,7 @@ static const double MAX_FOLLOWED_CHANGE = 1;
 static const double PROVISIONAL_ALLOWANCE = 1;
 
 /* The tolerances of a search under `accuracy`, as shares of that of β. */
-static const double DISTANCE_SHARE = 0.15, ALIGNMENT_SHARE = 0.75;
+static const double DISTANCE_SHARE = 0.15, ALIGNMENT_SHARE = 0.75, LEVEL_SHARE = 0.5;
 
 double bsc_warning_margin(double beta) {
     return fmax(
@@ -204,6 +204,8 @@ bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysi
                            .options = options,
                            .space = bsc_space(&instance->joint, limit_state, instance->error)};
     space->observer = instance->observer;
+    if (accuracy > 0)
+        space->level_error = fmin(space->level_error, LEVEL_SHARE * accuracy);
     if (!options->form.sorm) {
         space->distance_tolerance = fmax(space->distance_tolerance, DISTANCE_SHARE * accuracy);
         space->alignment_tolerance = fmax(space->alignment_tolerance, ALIGNMENT_SHARE * accuracy);

@@ -43,6 +43,7 @@ static bsc_status answer_halved(Pool *scratch, FormConvergence *self, MeshHistor
     fine.earlier_gradients += self->coarse.earlier_gradients + self->coarse.space.gradients;
     pair->elements = fine.instance->model->element_count;
     pair->value = fine.beta;
+    pair->noise = fine.space.is_level ? fine.space.level_error : 0;
     pair->change = change_at_one_value(&self->coarse, &fine);
     return self->record(&fine, pair->fine);
 }

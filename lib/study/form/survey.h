@@ -4,7 +4,7 @@
 #ifndef BSC_STUDY_FORM_SURVEY_H
 #define BSC_STUDY_FORM_SURVEY_H
 
-#include "mechanics/mesh/rectangle_tree.h"
+#include "linalg/rectangle_tree.h"
 #include "study/run/instance.h"
 
 /* An edge of a material lies along the major stress, and an end across it. */

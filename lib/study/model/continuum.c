@@ -95,7 +95,7 @@ static bsc_status solve(Model *model, Error *error) {
         .end = bsc_end_at_drop(meshing->drop > 0 ? fmin(meshing->drop, entry->drop) : entry->drop),
         .tolerance = fmax(entry->tolerance, HISTORY_BY_PRECISION * precision),
         .precision = precision,
-        .arrest_drop = model->options.expects_arrest
+        .arrest_drop = model->options.expects_arrest && meshing->drop == 0
                            ? fmin(ARREST_FACTOR * entry->drop, (1 + entry->drop) / 2)
                            : 0,
         .may_outrun = meshing->is_sampled,

@@ -4,6 +4,8 @@
 #include "mechanics/solve/elastic_solution.h"
 #include "study/model/continuum.h"
 
+#include "mechanics/adapt/advice.h"
+
 static const Element *first_band(const Discretisation *body) {
     for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
         if (set->material->regularisation == BY_ELEMENT_MEAN)

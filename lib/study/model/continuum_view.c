@@ -3,6 +3,8 @@
 #include "mechanics/solve/elastic_solution.h"
 #include "study/model/continuum.h"
 
+#include "mechanics/adapt/advice.h"
+
 static double largest_displacement(const Discretisation *body, const double *x) {
     double largest = 0;
     for (size_t node = 0; node < body->spec.mesh->node_count; node++) {

@@ -8,7 +8,6 @@
 #define BSC_STUDY_MODEL_MODEL_H
 
 #include "core/record.h"
-#include "mechanics/adapt/advice.h"
 
 #include "study/case/case.h"
 
@@ -70,7 +69,7 @@ typedef struct {
     Vector2 *displacements; /* of each node of the mesh */
     /* Of the elastic state on a chosen mesh: ε_eq/κ0 at each element's corners, as a mean over
      * those that meet there. */
-    CornerValues *utilisations;
+    CornerField *utilisations;
 } FieldView;
 
 /* Reasons to doubt a peak. The last two take further steps along the path to find. */

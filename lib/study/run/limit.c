@@ -259,6 +259,7 @@ bsc_status bsc_limit_state_of(const Instance *instance, const Options *options,
         .slot_gradient = NEW(pool, double, slot_count(problem)),
         .settings = COPY(pool, double, instance->scope.slots, random_slot(problem, 0))};
     LimitContext *context = COPY(pool, LimitContext, &made, 1);
+    TRY(POOL_STATUS(pool, instance->error));
     *limit_state = limit_state_of_formula(pool, context, &problem->limit_state.expression, false);
     TRY(POOL_STATUS(pool, instance->error));
     if (problem->callback) {

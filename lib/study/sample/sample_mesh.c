@@ -1,5 +1,5 @@
-/* Pilot realisations say how fine a crack's elements must be, and the elastic stress says where a
- * crack may form. Further pilots are then run on that mesh and on its halved twin. Their mean
+/* MeshPilot realisations say how fine a crack's elements must be, and the elastic stress says where
+ * a crack may form. Further pilots are then run on that mesh and on its halved twin. Their mean
  * relative change d gives the factor 1 + 4d/3 on every peak, which is Richardson's extrapolation
  * with the finer mesh as a control variate. The pilots do not depend on the seed, so neither does
  * the mesh. */
@@ -40,9 +40,9 @@ typedef struct {
 typedef struct {
     FieldSampler sampler;
     double *xi, *work, *c, *v, *slope;
-} Pilot;
+} MeshPilot;
 
-static bsc_status pilot_init(Pool *pool, const Instance *instance, Pilot *pilot) {
+static bsc_status pilot_init(Pool *pool, const Instance *instance, MeshPilot *pilot) {
     const size_t n = instance->joint.count;
     TRY(bsc_field_sampler_init(pool, &instance->joint, (RealisationOptions){0}, &pilot->sampler,
                                instance->error));
@@ -54,7 +54,7 @@ static bsc_status pilot_init(Pool *pool, const Instance *instance, Pilot *pilot)
     return POOL_STATUS(pool, instance->error);
 }
 
-static void draw(const Instance *instance, uint64_t index, const Pilot *pilot) {
+static void draw(const Instance *instance, uint64_t index, const MeshPilot *pilot) {
     Random random = random_stream(0, index);
     bsc_random_normals(&random, pilot->sampler.normals, pilot->xi);
     bsc_realise(&pilot->sampler, pilot->xi, pilot->work, pilot->c);
@@ -116,7 +116,7 @@ static bsc_status criticise(void *meshing, Instance *instance, MeshAdvice *advic
     const MeshDemand demand =
         bsc_demand_for(instance, TOLERANCE_SHARE * tolerance_of(self), self->history);
     double count = 0, error = 0, log_size = 0, load = 0;
-    Pilot pilot;
+    MeshPilot pilot;
     TRY(pilot_init(advice->pool, instance, &pilot));
     for (size_t k = 0; k < PILOTS; k++) {
         bool has_peak = false;
@@ -140,7 +140,7 @@ static bsc_status criticise(void *meshing, Instance *instance, MeshAdvice *advic
 }
 
 /* An element's normal is the mean of its four children's. */
-static void restrict_to(const Instance *coarse, const Pilot *fine, const Pilot *pilot) {
+static void restrict_to(const Instance *coarse, const MeshPilot *fine, const MeshPilot *pilot) {
     const size_t variables = coarse->problem->variable_count;
     for (size_t i = 0; i < coarse->joint.count; i++) {
         const double *c = fine->c + variables + 4 * (i - variables);
@@ -163,12 +163,12 @@ static bsc_status compare_halved(Pool *scratch, SampleMeshing *self, MeshPair *p
     Meshing meshing = meshing_of(coarse);
     double peaks[PAIRS] = {0}, changes[PAIRS] = {0}, peak = 0;
     size_t count = 0;
-    Pilot of_fine;
+    MeshPilot of_fine;
     meshing.plan.halvings = 1;
     meshing.is_sampled = true;
     TRY(bsc_instance_on_mesh(scratch, coarse, meshing, self->history, &fine));
     TRY(pilot_init(scratch, fine, &of_fine));
-    Pilot of_coarse = of_fine;
+    MeshPilot of_coarse = of_fine;
     of_coarse.c = NEW(scratch, double, coarse->joint.count);
     TRY(POOL_STATUS(scratch, coarse->error));
     for (size_t k = 0; k < (size_t)2 * PAIRS && count < PAIRS; k++) {

@@ -185,8 +185,11 @@ static void count_row(void *self, size_t index, size_t finished) {
 
 static bsc_status share_rows(Pool *scratch, Sweep *sweep, Error *error) {
     bsc_results *results = sweep->results;
-    const WorkList list = {
-        .count = results->count, .data = sweep, .work = pack_row, .advance = count_row};
+    const WorkList list = {.count = results->count,
+                           .has_halves = has_model(sweep->problem) && !sweep->problem->command,
+                           .data = sweep,
+                           .work = pack_row,
+                           .advance = count_row};
     Bytes *packed = NULL;
     TRY(bsc_scheduler_run(scratch, &sweep->scheduler, &list, &packed, error));
     for (size_t i = 0; i < results->count; i++) {

@@ -31,7 +31,7 @@ static void check_rates(const Instance *instance, const double *v) {
     REQUIRE_OK(bsc_model_add_gradient(model, 1, gradient, error));
     const double along = bsc_dot(n, gradient, direction), scale = model->path.peak;
     /* The adjoint against direct differentiation, and both against differences. */
-    CHECK_NEAR(model->variation.size, by_size, 1e-6 * scale);
+    CHECK_NEAR(model->gradients->size, by_size, 1e-6 * scale);
     CHECK_NEAR(along, by_both - by_size, 1e-6 * scale);
     CHECK_RELATIVE(along, difference_along(instance, v, direction, 0), 1e-3);
     bsc_zero(n, direction);

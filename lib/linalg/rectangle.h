@@ -1,6 +1,6 @@
 /* Points of the plane, and rectangles along its axes. */
-#ifndef BSC_MECHANICS_MESH_RECTANGLE_H
-#define BSC_MECHANICS_MESH_RECTANGLE_H
+#ifndef BSC_LINALG_RECTANGLE_H
+#define BSC_LINALG_RECTANGLE_H
 
 #include <math.h>
 

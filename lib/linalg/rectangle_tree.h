@@ -1,9 +1,9 @@
 /* A tree of rectangles that each carry a value. It finds the one for which the value plus a
  * multiple of the distance is least; with equal values, that is the nearest. */
-#ifndef BSC_MECHANICS_MESH_RECTANGLE_TREE_H
-#define BSC_MECHANICS_MESH_RECTANGLE_TREE_H
+#ifndef BSC_LINALG_RECTANGLE_TREE_H
+#define BSC_LINALG_RECTANGLE_TREE_H
 
-#include "mechanics/mesh/rectangle.h"
+#include "linalg/rectangle.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* A k-d tree (Bentley 1975) that is implicit in the order of the items: the middle one of a range
  * is its root. It is searched by branch and bound. */
-#include "mechanics/mesh/rectangle_tree.h"
+#include "linalg/rectangle_tree.h"
 
 #include <stdbool.h>
 
