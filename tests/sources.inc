@@ -17,6 +17,7 @@ tests_unit_SOURCES = \
 	tests/mechanics/fixture.c \
 	tests/mechanics/fixture.h \
 	tests/mechanics/material/test_material.c \
+	tests/mechanics/mesh/test_grading.c \
 	tests/mechanics/path/test_path.c \
 	tests/mechanics/path/test_sensitivity.c \
 	tests/mechanics/specimens/test_geometry.c \
@@ -29,6 +30,7 @@ tests_unit_SOURCES = \
 	tests/reliability/indices/test_convolution.c \
 	tests/reliability/indices/test_size_rates.c \
 	tests/reliability/search/test_screening.c \
+	tests/reliability/system/test_envelope.c \
 	tests/scaling/test_fit.c \
 	tests/scaling/test_volume.c \
 	tests/support/test.c \

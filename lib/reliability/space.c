@@ -174,6 +174,7 @@ bsc_status bsc_point_gradient(Space *space, Point *point) {
     if (status == BSC_NO_ANSWER)
         note_undefined(space, point);
     TRY(status);
+
     return bsc_point_map_gradient(space, point);
 }
 

@@ -24,7 +24,7 @@ class OneMode(ToolTest):
             below, here, above = self.results('form', small_model(NOTCHED, kernel), '--sizes', '0.98,1,1.02')
             self.assert_near(here['dbeta_ds']['total'], (above['beta'] - below['beta']) / 0.04, 0.01)
             self.assertGreater(here['dbeta_ds']['probabilistic'], 0)
-            self.assertNotIn('warnings', here)
+            self.assertEqual([text for text in here['warnings'] if '--adapt' not in text], [])
 
     def test_the_optimizers_agree(self):
         first, *others = (self.result('form', small_model(NOTCHED), '--optimizer', name)

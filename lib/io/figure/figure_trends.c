@@ -12,6 +12,7 @@ static const double LOG_AXIS_RATIO = 10;
  * of its error bar. Those two may be NULL. */
 typedef struct {
     const char *key, *label, *slope, *spread;
+    bool is_relative; /* the error bar */
 } TrendLine;
 
 typedef struct {
@@ -30,8 +31,27 @@ static const Trend trends[] = {
      LINEAR_SCALE,
      true,
      NULL,
-     {{"beta", "β", "dbeta_ds.total", NULL},
-      {"system.beta", "β of the system", "system.dbeta_ds.total", NULL}}},
+     {{"beta", "β", "dbeta_ds.total", "discretization.beta_error", false},
+      {"system.beta", "β of the system", "system.dbeta_ds.total", "discretization.beta_error",
+       false}}},
+    {"form",
+     "solved",
+     "The value that gives the target β",
+     "value",
+     LOG_SCALE,
+     false,
+     "solved.slope",
+     {{.key = "solved.value", .label = "value", .spread = "solved.error"}}},
+    {"form",
+     "slope",
+     "Its slope on logarithmic axes",
+     "d ln value/d ln s",
+     LINEAR_SCALE,
+     false,
+     "solved.slope.local",
+     {{.key = "solved.slope.total", .label = "total"},
+      {.key = "solved.slope.local", .label = "local"},
+      {.key = "solved.slope.weakest_link", .label = "weakest link"}}},
     {"form",
      "dbeta",
      "The two parts of dβ/ds",
@@ -70,7 +90,7 @@ static const Trend trends[] = {
      LINEAR_SCALE,
      true,
      NULL,
-     {{"peak", "peak", "dpeak_ds", NULL}}},
+     {{"peak", "peak", "dpeak_ds", "discretization.peak_error", true}}},
     {"sample",
      "pf",
      "Probability of failure ± its standard error",
@@ -78,7 +98,7 @@ static const Trend trends[] = {
      LOG_SCALE,
      true,
      NULL,
-     {{"pf", "estimate", NULL, "pf_cov"}}},
+     {{"pf", "estimate", NULL, "pf_cov", true}}},
     {"sample",
      "peak",
      "Mean peak load factor ± its standard deviation",
@@ -86,7 +106,7 @@ static const Trend trends[] = {
      LINEAR_SCALE,
      false,
      NULL,
-     {{"peak.mean", "mean", NULL, "peak.std"}}},
+     {{"peak.mean", "mean", NULL, "peak.std", false}}},
     {"tail",
      "strength",
      "Mean strength and design quantile",
@@ -176,8 +196,7 @@ static TrendRuns find_runs(Gallery *gallery) {
 }
 
 /* Adds the estimates of a curve, or with `bounds` its upper bounds: a simulation that saw no
- * failure gives only a bound, which gets a mark of its own. The spread of pf is a coefficient of
- * variation. */
+ * failure gives only a bound, which gets a mark of its own. */
 static void add_line(const TrendRuns *runs, size_t run, const TrendLine *line, bool bounds,
                      Plot *plot) {
     const size_t n = runs->length;
@@ -193,8 +212,8 @@ static void add_line(const TrendRuns *runs, size_t run, const TrendLine *line, b
         x[i] = point.x;
         y[i] = bound == bounds ? bsc_record_number_at(point.result, line->key) : NAN;
         slopes[i] = line->slope ? bsc_record_number_at(point.result, line->slope) : NAN;
-        spreads[i] = line->spread ? bsc_record_number_at(point.result, line->spread) : 0;
-        spreads[i] *= is_pf ? y[i] : 1;
+        spreads[i] = line->spread ? fmax(0, bsc_record_number_at(point.result, line->spread)) : 0;
+        spreads[i] *= line->is_relative ? y[i] : 1;
         any = any || isfinite(y[i]);
     }
     bsc_plot_add(runs->gallery->pool, plot,
@@ -222,10 +241,13 @@ static ChartSpec spec_of(const Trend *trend, const TrendRuns *runs) {
     Pool *pool = runs->gallery->pool;
     const double first = runs->points[0].x, last = runs->points[runs->length - 1].x;
     const bool tangents = trend->lines[0].slope && !runs->parameter;
+    const bool has_mesh_errors = trend->lines[0].spread && strcmp(trend->verb, "sample") != 0 &&
+                                 bsc_record_find(runs->points[0].result, "discretization");
     return (ChartSpec){
         .name = bsc_pool_print(pool, "%s-%s", trend->name, runs->parameter ? "sweep" : "size"),
         .title = bsc_pool_print(
-            pool, "%s against %s%s", trend->title, runs->parameter ? runs->parameter : "size",
+            pool, "%s%s against %s%s", trend->title, has_mesh_errors ? " ± its mesh error" : "",
+            runs->parameter ? runs->parameter : "size",
             tangents ? "; the black tangents are the computed derivatives" : ""),
         .x_label = runs->parameter ? runs->parameter : "size s",
         .y_label = trend->y_label,

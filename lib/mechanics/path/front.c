@@ -113,11 +113,11 @@ static bool is_running(const Path *path) {
 }
 
 /* Where there are too many stages, several in a row count as one. */
-Summits bsc_path_summits(const Path *path) {
+Summits bsc_path_summits(const Path *path, bool is_known_to_run) {
     const size_t joined = path->steps[path->step_count - 1].stage / (MAX_SUMMITS - 1) + 1;
     const size_t own = path->steps[path->peak_step].stage / joined;
     Summits summits = peak_alone(path);
-    if (path->monotonic || !is_running(path))
+    if (path->monotonic || !(is_known_to_run || is_running(path)))
         return summits;
     for (size_t k = 1; k < path->step_count; k++) {
         const Step *step = &path->steps[k], *last = &path->steps[summits.steps[summits.count - 1]];

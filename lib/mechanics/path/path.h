@@ -46,7 +46,7 @@ static inline Summits peak_alone(const Path *path) {
 }
 
 /* The peak, and then any others if the crack runs. All the weight is the peak's. */
-Summits bsc_path_summits(const Path *path);
+Summits bsc_path_summits(const Path *path, bool is_known_to_run);
 
 /* The largest share by which λ has fallen before it last comes near the peak. */
 double bsc_path_dip(const Path *path);

@@ -37,7 +37,9 @@ typedef struct {
     /* |dβ/d ln λ_p| at the nearest β-point, and the error of β by the mesh's indicators; where the
      * mesh was chosen. */
     double per_peak, indicated;
-    double beta; /* the governing one: the system's if there are modes */
+    double
+        searched_beta; /* there, at the last search for other points; NaN if it was provisional */
+    double beta;       /* the governing one: the system's if there are modes */
     /* Of inverse FORM: the value, and on a chosen mesh the rate of β with it, and what its last
      * step adds to each β. */
     double solved, solved_rate, shift;
@@ -58,6 +60,11 @@ bsc_status bsc_reanalyse(Instance *instance, const Options *options, const Analy
 bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
                                    const Analysis *earlier, MeshHistory *history,
                                    Analysis *analysis);
+
+/* The β of the tangent plane at the median, on a rough mesh of its own, and its rate with a
+ * parameter. */
+bsc_status bsc_median_plane(Pool *scratch, const Instance *instance, const Options *options,
+                            size_t slot, double *beta, double *rate);
 
 /* Sets up the space, with no evaluation. */
 bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysis *analysis);

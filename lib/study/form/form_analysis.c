@@ -204,6 +204,7 @@ bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysi
                            .options = options,
                            .space = bsc_space(&instance->joint, limit_state, instance->error)};
     space->observer = instance->observer;
+
     if (accuracy > 0)
         space->level_error = fmin(space->level_error, LEVEL_SHARE * accuracy);
     if (!options->form.sorm) {
@@ -211,6 +212,13 @@ bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysi
         space->alignment_tolerance = fmax(space->alignment_tolerance, ALIGNMENT_SHARE * accuracy);
     }
     return BSC_OK;
+}
+
+/* A crack that ran at a level load will do so again. */
+static void take_level(const Analysis *earlier, Analysis *analysis) {
+    analysis->space.is_level = earlier && earlier->space.is_level;
+    if (analysis->space.is_level)
+        analysis->instance->model->options.expects_arrest = true;
 }
 
 static void take_beta(Analysis *analysis) {
@@ -224,7 +232,7 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
     TRY(bsc_analysis_init(instance, options, analysis));
     if (earlier && earlier->space.n != analysis->space.n && !is_adaptive(instance->problem))
         earlier = NULL;
-    analysis->space.is_level = earlier && earlier->space.is_level;
+    take_level(earlier, analysis);
     TRY(append_mesh_warning(instance, find_beta_points(analysis, earlier, &of_fields)));
     if (options->form.modes)
         TRY(find_modes(analysis, earlier, of_fields));
@@ -264,7 +272,7 @@ static bsc_status follow_points(const Analysis *earlier, Analysis *analysis) {
 static bsc_status follow(const Analysis *earlier, Analysis *analysis) {
     Pool *pool = analysis->instance->pool;
     analysis->space.sign = earlier->space.sign;
-    analysis->space.is_level = earlier->space.is_level;
+    take_level(earlier, analysis);
     analysis->has_rivals = earlier->has_rivals;
     analysis->is_coarse = earlier->is_coarse;
     analysis->per_peak = earlier->per_peak;

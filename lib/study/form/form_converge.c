@@ -74,5 +74,9 @@ bsc_status bsc_converge_form(Instance *instance, const Options *options, Analysi
         return BSC_OK;
     TRY(bsc_solved_slot(instance, options, &slot));
     instance->scope.slots[slot] = bsc_record_number_at(result, "solved.value");
+    if (isfinite(1 / self.coarse.solved_rate))
+        bsc_record_number(bsc_record_map(result, "solved"), "error",
+                          bsc_record_number_at(result, "discretization.beta_error") /
+                              fabs(self.coarse.solved_rate));
     return BSC_OK;
 }

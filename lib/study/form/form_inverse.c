@@ -42,6 +42,9 @@ static const double SINGLE_MODE_TOLERANCE = 0.2;
 
 enum { SINGLE_MODE_TRIALS = 10 };
 
+/* At the solution, the β of the median's plane is seldom further than this from the target. */
+static const double FAR_FROM_TARGET = 2;
+
 typedef struct {
     double x, residual; /* β − target */
 } InverseTrial;
@@ -123,8 +126,26 @@ static bsc_status move_to(Inverse *inverse, double x) {
     return BSC_OK;
 }
 
+/* One value cannot suit sizes that are decades apart, and on a chosen mesh a β far from the target
+ * costs the most. So where the median's plane is far off, the start is where that has the target.
+ */
+static bsc_status choose_start(const Inverse *inverse, double *x) {
+    const double target = inverse->options->target_beta;
+    double beta = NAN, rate = NAN;
+    bool has_plane = false;
+    *x = inverse->original->scope.slots[inverse->slot];
+    if (inverse->plan.history && !inverse->plan.start && inverse->slot != SIZE_SLOT)
+        ATTEMPT(has_plane, bsc_median_plane(inverse->pools[1], inverse->original, inverse->options,
+                                            inverse->slot, &beta, &rate));
+    const double guess = *x + (target - beta) / rate;
+    if (has_plane && fabs(beta - target) > FAR_FROM_TARGET && isfinite(guess) && guess * *x > 0)
+        *x = guess;
+    return BSC_OK;
+}
+
 static bsc_status begin(Inverse *inverse) {
-    const double x = inverse->original->scope.slots[inverse->slot];
+    double x = 0;
+    TRY(choose_start(inverse, &x));
     Error *error = inverse->original->error, first = {""};
     for (size_t k = 0; k < COUNT_OF(START_FACTORS) && !inverse->has_analysis; k++) {
         ATTEMPT(inverse->has_analysis,

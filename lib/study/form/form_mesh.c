@@ -29,8 +29,15 @@ static const double FURTHER_SHARE = 0.2, MEDIAN_ALLOWANCE = 1.5;
 /* Another mode may have this share of the strength that the β-point leaves at its place. */
 static const double WEAKENING = 0.5;
 
-/* Other points are sought again if β has risen by this much since they were. */
-static const double NOTABLE_RISE = 0.3;
+/* Other points are sought again if β has changed by this much since they were. */
+static const double NOTABLE_CHANGE = 0.3;
+
+/* Below this β of the median's plane, a safe point would need a strong field along the whole of a
+ * crack, on ever larger meshes. */
+static const double LEAST_BETA = -10;
+
+/* The factor on the tolerances of a mesh that serves only for a first guess. */
+static const double ROUGH_STRICTNESS = 4;
 
 /* Sizes that differ by less than this share have the same stations. */
 static const double SAME_STATIONS = 0.3;
@@ -40,8 +47,9 @@ typedef struct {
     MeshHistory *history;
     const Analysis *earlier;
     Analysis last;
-    double searched_beta; /* at the last search for other points; NaN if it was provisional */
+    double searched_beta;
     size_t searches, evaluations, gradients;
+    Point median; /* on the last mesh that was chosen for it, with its space in `last` */
 } MeshedSearch;
 
 bsc_status bsc_instance_for_search(const Instance *instance, const Options *options,
@@ -124,17 +132,16 @@ static bsc_status seed_weakest_spot(Pool *scratch, Instance *instance, MeshAdvic
 /* An evenly stressed body is safe at the median if it is so at first damage, and needs no more. */
 static bsc_status criticise_median(void *search, Instance *instance, MeshAdvice *advice) {
     MeshedSearch *self = search;
-    Analysis median;
-    Point origin;
-    TRY(bsc_analysis_init(instance, self->options, &median));
-    TRY(bsc_search_origin(instance->pool, &median.space, &origin));
-    self->evaluations += median.space.evaluations;
-    self->gradients += median.space.gradients;
-    if (median.space.sign > 0 && bsc_model_has_rival_spots(instance->model) &&
+    Analysis *median = &self->last;
+    TRY(bsc_analysis_init(instance, self->options, median));
+    TRY(bsc_search_origin(instance->pool, &median->space, &self->median));
+    self->evaluations += median->space.evaluations;
+    self->gradients += median->space.gradients;
+    if (median->space.sign > 0 && bsc_model_has_rival_spots(instance->model) &&
         instance->problem->field_count > 0)
         return seed_weakest_spot(instance->pool, instance, advice);
-    return advise(&median, &origin, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, 1, self->history,
-                  advice);
+    return advise(median, &self->median, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, 1,
+                  self->history, advice);
 }
 
 /* The nearest comes last, so that the analysis keeps its numbers. */
@@ -166,7 +173,8 @@ static bsc_status search(MeshedSearch *self, Instance *instance, bool is_whole) 
     self->last = next;
     self->earlier = &self->last;
     if (is_whole) {
-        self->searched_beta = next.found.points->point.is_provisional ? NAN : next.beta;
+        self->searched_beta =
+            next.found.points->point.is_provisional ? NAN : next.found.points->beta;
         self->searches++;
     }
     return BSC_OK;
@@ -176,13 +184,14 @@ static bsc_status search(MeshedSearch *self, Instance *instance, bool is_whole) 
  * search for others is the only one. */
 static bool needs_whole_search(const MeshedSearch *self) {
     return self->searches == 1 && !self->last.has_rivals &&
-           !(self->last.beta < self->searched_beta + NOTABLE_RISE);
+           !(fabs(self->last.found.points->beta - self->searched_beta) < NOTABLE_CHANGE);
 }
 
 static bsc_status criticise(void *meshed, Instance *instance, MeshAdvice *advice) {
     MeshedSearch *self = meshed;
     TRY(search(self, instance,
                !self->earlier || self->earlier->options->form.modes != self->options->form.modes));
+
     TRY(advise_on_all(self, advice));
     if (advice->lasting.count > 0)
         self->searched_beta = NAN; /* a concentration was hidden from that search */
@@ -192,20 +201,54 @@ static bsc_status criticise(void *meshed, Instance *instance, MeshAdvice *advice
     return advise_on_all(self, advice);
 }
 
+static bsc_status settle_for_median(MeshedSearch *self, Pool *pool, Instance **own) {
+    TRY(bsc_settle_elastic_mesh(pool, bsc_demand_for(*own, 0, self->history), self->history, own));
+    return bsc_settle_mesh(pool, (MeshCritic){self, criticise_median, true}, self->history, own);
+}
+
+/* The β of the tangent plane at the median. */
+static double median_beta(const MeshedSearch *self) {
+    return self->last.space.sign * self->median.g / self->median.gradient_norm;
+}
+
+bsc_status bsc_median_plane(Pool *scratch, const Instance *instance, const Options *options,
+                            size_t slot, double *beta, double *rate) {
+    MeshHistory history = {.strictness = ROUGH_STRICTNESS};
+    MeshedSearch self = {.options = options, .history = &history};
+    Instance like = *instance, *own = NULL;
+    like.pool = scratch;
+    TRY(bsc_instance_for_search(&like, options, NULL, &history, &own));
+    TRY(settle_for_median(&self, scratch, &own));
+    const LimitState *limit_state = &self.last.space.limit_state;
+    TRY(limit_state->parameter_rate(limit_state->self, slot, rate, instance->error));
+    *rate /= self.median.gradient_norm;
+    *beta = median_beta(&self);
+    return BSC_OK;
+}
+
 static bsc_status analyse_points(Instance *instance, const Options *options,
                                  const Analysis *earlier, MeshHistory *history,
                                  Analysis *analysis) {
-    MeshedSearch self = {.options = options, .history = history, .earlier = earlier};
+    MeshedSearch self = {.options = options,
+                         .history = history,
+                         .earlier = earlier,
+                         .searched_beta = earlier ? earlier->searched_beta : NAN,
+                         .searches =
+                             earlier && earlier->options->form.modes == options->form.modes};
     Pool *pool = instance->pool;
     Instance *own = NULL;
     TRY(bsc_instance_for_search(instance, options, earlier ? earlier->instance : NULL, history,
                                 &own));
-    if (!earlier) {
-        TRY(bsc_settle_elastic_mesh(pool, bsc_demand_for(own, 0, history), history, &own));
-        TRY(bsc_settle_mesh(pool, (MeshCritic){&self, criticise_median, true}, history, &own));
-    }
+    if (!earlier)
+        TRY(settle_for_median(&self, pool, &own));
+    if (!earlier && median_beta(&self) < LEAST_BETA)
+        return NO_ANSWER(instance->error,
+                         "failure is as good as certain: with every value at its median the limit "
+                         "state is %.3g standard deviations below zero",
+                         -median_beta(&self));
     TRY(bsc_settle_mesh(pool, (MeshCritic){&self, criticise, false}, history, &own));
     *analysis = self.last;
+    analysis->searched_beta = self.searched_beta;
     analysis->earlier_evaluations = self.evaluations;
     analysis->earlier_gradients = self.gradients;
     return BSC_OK;
@@ -235,9 +278,11 @@ bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
     if (!may_have_ridges(instance, options, earlier))
         return analyse_points(instance, options, earlier, history, analysis);
     Options *single = COPY(instance->pool, Options, options, 1);
+    Options *at_tips = COPY(instance->pool, Options, options, 1);
     Analysis before = earlier ? *earlier : (Analysis){0};
     TRY(POOL_STATUS(instance->pool, instance->error));
     single->form.modes = false;
+    at_tips->form.has_only_tips = true;
     before.options = single;
     before.ridges = NULL;
     TRY(analyse_points(instance, single, earlier ? &before : NULL, history, analysis));
@@ -247,7 +292,8 @@ bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
         TRY(bsc_add_ridges(analysis, ridges_to_follow(instance, earlier), history));
     if (analysis->ridges)
         return BSC_OK;
-    TRY(analyse_points(instance, options, &before, history, analysis));
+    TRY(analyse_points(instance, at_tips, &before, history, analysis));
+    analysis->options = options;
     analysis->earlier_evaluations += before.earlier_evaluations + before.space.evaluations;
     analysis->earlier_gradients += before.earlier_gradients + before.space.gradients;
     return BSC_OK;

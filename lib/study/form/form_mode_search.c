@@ -65,7 +65,14 @@ double bsc_mode_margin(const Analysis *analysis) {
     return analysis->space.limit_state.expensive ? DEFAULT_EXPENSIVE_MARGIN : DEFAULT_MARGIN;
 }
 
-static bool is_on_ridge(const Sites *sites, const Site *site) {
+static bool has_only_tips(const ModeSearch *search) {
+    return search->analysis->options->form.has_only_tips;
+}
+
+static bool is_on_ridge(const ModeSearch *search, const Site *site) {
+    const Sites *sites = search->sites;
+    if (has_only_tips(search))
+        return false;
     for (const Site *other = sites->sites; other < sites->sites + sites->count; other++) {
         const double offset = fabs(offset_along(site, other));
         if (other->is_crest && offset > LEAST_RIDGE_OFFSET * site->width &&
@@ -106,7 +113,7 @@ static bool is_on_plateau(const ModeSearch *search, const Site *site) {
 static bool covers(const ModeSearch *search, const Site *visited, const Site *site) {
     const double across = reach_across(search, visited);
     const double along = search->spacing / (site->is_end ? END_REFINEMENT : 1);
-    return fabs(offset_along(visited, site)) < along &&
+    return (has_only_tips(search) || fabs(offset_along(visited, site)) < along) &&
            site_distance(visited, site) < hypot(search->spacing, across);
 }
 
@@ -128,7 +135,8 @@ static const Site *next_site(const ModeSearch *search, const Visit **neighbour) 
         if (!is_candidate(search, site))
             continue;
         if (!*neighbour && (!best || site->utilisation > best->utilisation) &&
-            (search->misses < MISSES_BEFORE_PEAKS_ONLY || is_peak(search->sites, site)))
+            ((search->misses < MISSES_BEFORE_PEAKS_ONLY && !has_only_tips(search)) ||
+             is_peak(search->sites, site)))
             best = site;
         for (const Visit *visit = search->visits; visit < search->visits + search->count; visit++) {
             const double distance = visit->u ? site_distance(visit->site, site) : INFINITY;
@@ -154,7 +162,7 @@ static bsc_status note_visit(ModeSearch *search, const Site *site, const Mode *m
 }
 
 static const double *constraint_for(const ModeSearch *search, const Site *site) {
-    double *constraint_normal = is_on_ridge(search->sites, site)
+    double *constraint_normal = is_on_ridge(search, site)
                                     ? bsc_vector_new(search->scratch, &search->analysis->space)
                                     : NULL;
     if (constraint_normal)
@@ -226,8 +234,8 @@ static bsc_status choose_spacing(ModeSearch *search, const Site *site) {
     const double step = angle_per_element(search, site, first, second) *
                         fmax(LEAST_STEP_BETA, search->analysis->found.points[0].beta);
     const double elements = fmax(1, round((wanted > 0 ? wanted : DEFAULT_RIDGE_STEP) / step));
-    search->spacing = is_on_ridge(search->sites, site) ? (elements - 0.5) * sqrt(site->area)
-                                                       : MODE_WIDTHS * site->width;
+    search->spacing =
+        is_on_ridge(search, site) ? (elements - 0.5) * sqrt(site->area) : MODE_WIDTHS * site->width;
     return BSC_OK;
 }
 

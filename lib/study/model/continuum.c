@@ -72,7 +72,7 @@ static void summarise_path(Model *model) {
     if (path->step_count == 0)
         return;
     const Step *top = &path->steps[path->peak_step];
-    model->path.summits = bsc_path_summits(path);
+    model->path.summits = bsc_path_summits(path, model->options.expects_arrest);
     model->path.first_element = path->steps->front;
     model->path.dip = bsc_path_dip(path);
     model->path.critical_element = self->body.points[top->control.points[0]].element;
@@ -95,7 +95,7 @@ static bsc_status solve(Model *model, Error *error) {
         .end = bsc_end_at_drop(meshing->drop > 0 ? fmin(meshing->drop, entry->drop) : entry->drop),
         .tolerance = fmax(entry->tolerance, HISTORY_BY_PRECISION * precision),
         .precision = precision,
-        .arrest_drop = model->options.expects_arrest && meshing->drop == 0
+        .arrest_drop = model->options.expects_arrest
                            ? fmin(ARREST_FACTOR * entry->drop, (1 + entry->drop) / 2)
                            : 0,
         .may_outrun = meshing->is_sampled,

@@ -42,12 +42,22 @@ static bool needs_given_sizes(const ModelEntry *entry) {
     return needs;
 }
 
+/* An optional notch may be 0, so that a sweep can leave it out. Its width is then not read. */
+static bool is_no_notch(const BodyBuilder *builder, Dimension d) {
+    const GeometryEntry *entry = &builder->entry->specimen;
+    const Quantity *notch = &entry->dimensions[SIZE_NOTCH];
+    return (d == SIZE_NOTCH || d == SIZE_NOTCH_WIDTH) &&
+           (entry->geometry->optional & DIMENSION_BIT(SIZE_NOTCH)) != 0 && is_present(notch) &&
+           bsc_expression_value(&notch->expression, builder->scope) == 0;
+}
+
 static bsc_status make_specimen(BodyBuilder *builder) {
     const GeometryEntry *entry = &builder->entry->specimen;
     GeometrySpec spec = {.geometry = entry->geometry, .element = entry->element};
     Setup *setup = &builder->setup;
     for (Dimension d = 0; d < DIMENSION_COUNT; d++)
-        TRY(take_positive(builder, &entry->dimensions[d], &spec.dimensions[d]));
+        if (!is_no_notch(builder, d))
+            TRY(take_positive(builder, &entry->dimensions[d], &spec.dimensions[d]));
     if (spec.dimensions[SIZE_ELEMENT] == 0 && !builder->entry->accuracy.is_asked)
         return BAD_INPUT_AT(builder->error, entry->location,
                             "element_size is missing: give it, or let the mesh be chosen with "
