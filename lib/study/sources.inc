@@ -39,6 +39,7 @@ lib_libinternal_la_SOURCES += \
 	lib/study/form/ridges.h \
 	lib/study/form/station.c \
 	lib/study/form/station.h \
+	lib/study/form/station_search.c \
 	lib/study/form/survey.c \
 	lib/study/form/survey.h \
 	lib/study/form/weak_spots.c \

@@ -36,6 +36,10 @@ has_the_reference_beta() {
     grep -E '^ *60 +1 +2\.06'
 }
 
+has_the_converged_beta() {
+    grep -E '^ *30 +1 +2\.1[678]'
+}
+
 installs_every_file() {
     make -C "$build" -s install DESTDIR="$scratch/root"
     (cd "$prefix" && ls bin/betascale include/betascale.h lib/libbetascale.so.0 \
@@ -100,12 +104,12 @@ passes_distcheck() {
 
 runs_from_the_archive() {
     tar xf "$build"/betascale-*.tar.gz
-    betascale-*/bootstrap demo | has_the_reference_beta
+    betascale-*/bootstrap demo | has_the_converged_beta
 }
 
 runs_from_a_clone() {
     git clone -q "file://$source" clone
-    clone/bootstrap demo | has_the_reference_beta
+    clone/bootstrap demo | has_the_converged_beta
 }
 
 try installs_every_file

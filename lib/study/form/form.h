@@ -69,6 +69,9 @@ bsc_status bsc_median_plane(Pool *scratch, const Instance *instance, const Optio
 /* Sets up the space, with no evaluation. */
 bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysis *analysis);
 
+/* A crack that ran at a level load in `earlier`, if there is one, is expected to do so again. */
+void bsc_take_level(const Analysis *earlier, Analysis *analysis);
+
 /* A vector of the analysis's space, to search from for what was a β-point of `earlier`. */
 bsc_status bsc_start_from(const Analysis *earlier, const BetaPoint *point, const Analysis *analysis,
                           double *start);

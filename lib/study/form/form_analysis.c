@@ -214,8 +214,7 @@ bsc_status bsc_analysis_init(Instance *instance, const Options *options, Analysi
     return BSC_OK;
 }
 
-/* A crack that ran at a level load will do so again. */
-static void take_level(const Analysis *earlier, Analysis *analysis) {
+void bsc_take_level(const Analysis *earlier, Analysis *analysis) {
     analysis->space.is_level = earlier && earlier->space.is_level;
     if (analysis->space.is_level)
         analysis->instance->model->options.expects_arrest = true;
@@ -232,7 +231,7 @@ bsc_status bsc_analyse(Instance *instance, const Options *options, const Analysi
     TRY(bsc_analysis_init(instance, options, analysis));
     if (earlier && earlier->space.n != analysis->space.n && !is_adaptive(instance->problem))
         earlier = NULL;
-    take_level(earlier, analysis);
+    bsc_take_level(earlier, analysis);
     TRY(append_mesh_warning(instance, find_beta_points(analysis, earlier, &of_fields)));
     if (options->form.modes)
         TRY(find_modes(analysis, earlier, of_fields));
@@ -272,7 +271,7 @@ static bsc_status follow_points(const Analysis *earlier, Analysis *analysis) {
 static bsc_status follow(const Analysis *earlier, Analysis *analysis) {
     Pool *pool = analysis->instance->pool;
     analysis->space.sign = earlier->space.sign;
-    take_level(earlier, analysis);
+    bsc_take_level(earlier, analysis);
     analysis->has_rivals = earlier->has_rivals;
     analysis->is_coarse = earlier->is_coarse;
     analysis->per_peak = earlier->per_peak;

@@ -37,4 +37,19 @@ static inline BetaPoint *station_point(const Ridges *ridges, size_t k) {
     return ridges->stations[k].analysis.found.points + (k < ridges->point_count ? k : 0);
 }
 
+/* The first station that stands for more than itself; or their count. */
+static inline size_t first_ridge(const Ridges *ridges) {
+    size_t k = 0;
+    while (k < ridges->count && ridges->stations[k].spot.kind == AT_TIP)
+        k++;
+    return k;
+}
+
+/* Whether a station at one spot could stand for the other. */
+bool bsc_are_alike(const Ridges *ridges, const Spot *a, const Spot *b);
+
+/* Adds to the stations that the β-points have given. */
+bsc_status bsc_find_stations(Analysis *analysis, const Survey *survey, MeshHistory *history,
+                             Ridges *ridges);
+
 #endif

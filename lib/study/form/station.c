@@ -134,7 +134,7 @@ static bsc_status descend(StationSearch *self, Instance *instance) {
         self->earlier.earlier_evaluations + self->earlier.space.evaluations;
     analysis->earlier_gradients = self->earlier.earlier_gradients + self->earlier.space.gradients;
     analysis->space.alignment_tolerance *= ALIGNMENT_SHARE;
-    analysis->space.is_level = self->earlier.space.is_level;
+    bsc_take_level(&self->earlier, analysis);
     analysis->space.reach = self->reach + OVERSTATEMENT;
     TRY(find_start(self, &start));
     if (!self->is_mode)

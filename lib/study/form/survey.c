@@ -19,6 +19,10 @@ static const double ALONG_STRESS = 0.7;
  * the highest. Stresses within the second share are equal. */
 static const double EDGE_SHARE = 0.9, EQUAL_STRESS = 2e-3;
 
+/* Around a tip the stress falls by more than this factor for each doubling of the distance; around
+ * that of a crack, by √2. */
+static const double POWER_FALL = 1.15;
+
 /* The first mesh is fine within this many damage widths of a weak spot. */
 static const double SEED_WIDTHS = 2.5;
 
@@ -236,6 +240,32 @@ static void add_tips(const Surveyor *self, size_t index) {
     }
 }
 
+/* Whether the stress falls from the tip to the spot, and beyond it, as a power of the distance. */
+static bool is_in_field_of(const Survey *survey, const Spot *tip, const Spot *spot) {
+    const Vector2 ray = point_moved(spot->at, -1, tip->at);
+    double nearer = tip->stress;
+    for (int k = -2; k <= 1; k++) {
+        const double stress =
+            bsc_stress_near(survey, spot->region, point_moved(tip->at, exp2(k), ray));
+        if (nearer <= POWER_FALL * stress)
+            return false;
+        nearer = stress;
+    }
+    return true;
+}
+
+/* Far from the tip of a long crack its stress changes slowly, but a weak spot there only helps that
+ * crack on. */
+static void leave_to_tips(Survey *survey) {
+    Spot *const end = survey->spots + survey->count;
+    for (const Spot *tip = survey->spots; tip < end; tip++)
+        for (Spot *spot = survey->spots; tip->kind == AT_TIP && spot < end; spot++)
+            if (spot->is_even && spot->kind != AT_TIP &&
+                tip->stress > pow(POWER_FALL, 3) * spot->stress &&
+                is_in_field_of(survey, tip, spot))
+                spot->is_even = false;
+}
+
 bsc_status bsc_survey(Pool *pool, const Instance *instance, Survey *survey) {
     Model *model = instance->model;
     const size_t regions = instance->problem->model->region_count;
@@ -255,6 +285,7 @@ bsc_status bsc_survey(Pool *pool, const Instance *instance, Survey *survey) {
         describe(survey, &survey->spots[k]);
         add_tips(&self, k);
     }
+    leave_to_tips(survey);
     survey->marks = NEW(pool, bool, survey->count);
     return POOL_STATUS(pool, instance->error);
 }
