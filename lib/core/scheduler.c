@@ -61,14 +61,19 @@ static bool do_item(ListRun *run, size_t i, size_t worker) {
     return no_failure;
 }
 
+static int thread_count(const ListRun *run, size_t items) {
+    const size_t useful = run->list->has_halves ? 2 * items : items;
+    return (int)(useful < run->scheduler->threads ? useful : run->scheduler->threads);
+}
+
 static void do_own_items(ListRun *run) {
     const size_t own = (run->list->count + run->ranks - 1 - run->rank) / run->ranks;
     if (own == 0)
         return;
-    const size_t useful = run->list->has_halves ? 2 * own : own;
+
     bool no_failure = true;
 #pragma omp parallel for schedule(dynamic) firstprivate(no_failure)                                \
-    num_threads((int)(useful < run->scheduler->threads ? useful : run->scheduler->threads))
+    num_threads(thread_count(run, own))
     for (size_t k = 0; k < own; k++)
         no_failure =
             no_failure && do_item(run, run->rank + k * run->ranks, (size_t)omp_get_thread_num());

@@ -14,3 +14,7 @@ bench: bin/betascale tests/bench/unit tests/bench/gradient tests/bench/lognormal
 	@if $(BENCH_RUNNER) -c 'import openturns' 2>/dev/null; then \
 	    $(BENCH_RUNNER) $(srcdir)/tests/bench/lognormal.py tests/bench/lognormal; \
 	else echo "Install python3-openturns for the comparison with it."; fi
+
+.PHONY: mesh-errors
+mesh-errors: bin/betascale
+	$(BENCH_RUNNER) $(srcdir)/tests/bench/mesh_errors.py bin/betascale

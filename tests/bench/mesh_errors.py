@@ -6,9 +6,11 @@ that many times the elements. `form` has 0.75 of the peak as its load. Fails if 
 twice the reported one. With WORD, only the bodies that have it in their names are run.
 """
 import json
+import os
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +25,7 @@ def answer(binary: str, name: str, factor: float, *words: object) -> dict[str, A
     accuracy = f'  accuracy: {{beta: {0.02 / factor}, peak: {0.002 / factor}}}\n'
     with tempfile.TemporaryDirectory() as folder:
         command = [binary, words[0], write_body(Path(folder), name, accuracy=accuracy), *words[1:]]
-        done = subprocess.run([*map(str, command), '--json', '--quiet'], capture_output=True, text=True)
+        done = subprocess.run([*map(str, command), '--json', '--threads', '1'], capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(f'{name}: {done.stderr}')
     result: dict[str, Any] = json.loads(done.stdout)['results'][0]
@@ -41,15 +43,21 @@ def compare(binary: str, name: str, key: str, *words: object) -> tuple[float, st
     return usual[key], cells, true / reported
 
 
+def row(binary: str, name: str, size: int) -> tuple[str, float]:
+    peak, of_peak, first = compare(binary, name, 'peak', 'peak', '--sizes', size)
+    _, of_beta, second = compare(binary, name, 'beta', 'form', '--sizes', size, '--set', f'load={0.75 * peak:.3g}')
+    return f'| {name} | {size} | {of_peak} | {of_beta} |', max(first, second)
+
+
 def main(binary: str, word: str = '') -> None:
     worst = 0.0
     print('| body | s | peak | reported, % | true, % | elements | β | reported | true | elements |')
     print('|---' * 10 + '|')
-    for name, size in ((name, size) for name in BODIES if word in name for size in SIZES):
-        peak, of_peak, first = compare(binary, name, 'peak', 'peak', '--sizes', size)
-        _, of_beta, second = compare(binary, name, 'beta', 'form', '--sizes', size, '--set', f'load={0.75 * peak:.3g}')
-        print(f'| {name} | {size} | {of_peak} | {of_beta} |', flush=True)
-        worst = max(worst, first, second)
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        for job in [pool.submit(row, binary, name, size) for name in BODIES if word in name for size in SIZES]:
+            line, ratio = job.result()
+            print(line, flush=True)
+            worst = max(worst, ratio)
     print(f'\nThe true error is at most {worst:.2f} times the reported one.')
     sys.exit(worst > 2)
 

@@ -3,7 +3,8 @@
 
 The unit F is one numeric factorisation by UMFPACK of the plate's tangent at its peak. UMFPACK asks
 for fresh memory every time, which is slow on some machines, so F is taken twice: as the C library
-leaves it, and with freed memory kept. The smaller is used. --large adds 100,000 elements.
+leaves it, and with freed memory kept. The smaller is used. --large adds 100,000 elements, and
+the largest `form` on a chosen mesh. Those on chosen meshes are judged by the first F.
 """
 import json
 import os
@@ -18,6 +19,11 @@ from typing import NamedTuple
 EXAMPLES = Path(__file__).resolve().parents[2] / 'examples'
 PLATE = EXAMPLES / 'plate/plate.yaml'
 LARGE = Path(__file__).resolve().with_name('large-field.yaml')
+SLIT = EXAMPLES.parent / 'tests/reference/converged/slit.yaml'
+# The verb, the size, a setting, and the target in F.
+CHOSEN = [('form', 1, 'load=0.85', 15), ('form', 4, 'load=0.55', 60), ('form', 16, 'load=0.33', 250),
+          ('peak', 64, 'a=0.99', 50), ('peak', 1000, 'a=1', 100)]
+LARGEST_CHOSEN = ('form', 64, 'load=0.18', 400)
 KEEP_MEMORY = {'MALLOC_TRIM_THRESHOLD_': str(2**32), 'MALLOC_MMAP_THRESHOLD_': str(2**32)}
 
 
@@ -61,15 +67,29 @@ def write_case(folder: Path, elements: int | None) -> Path:
     return path
 
 
-def measure_unit(build: Path) -> float:
+def measure_units(build: Path) -> tuple[float, float]:
     plain, kept = (float(run_once([str(build / 'tests/bench/unit'), str(PLATE)], environment)
                          .output.split()[0]) for environment in ({}, KEEP_MEMORY))
     print(f'F = {1e3 * plain:.1f} ms, or {1e3 * kept:.1f} ms with freed memory kept\n')
-    return min(plain, kept)
+    return plain, min(plain, kept)
+
+
+def time_chosen_meshes(tool: Path, unit: float, large: bool) -> None:
+    for verb, size, setting, target in CHOSEN + [LARGEST_CHOSEN] * large:
+        words = tool, verb, SLIT, '--adapt', '--sizes', size, '--set', setting, '--json', '--threads'
+        run = median_run(3 if target <= 100 else 1, *words, 1)
+        report(f'`{verb} --adapt` at s = {size}, {setting}',
+               f'{run.seconds:.2f} s = {run.seconds / unit:.0f} F, {run.megabytes:.0f} MB', f'{target} F, 2 GB',
+               run.seconds <= target * unit and run.megabytes < 2000)
+        if size == 16:
+            both = median_run(1, *words, 2)
+            report('the same on two threads', f'{run.seconds / both.seconds:.2f} times faster',
+                   'the same numbers', both.output == run.output)
 
 
 def main(build: Path, folder: Path, large: bool) -> None:
-    tool, case, unit = build / 'bin/betascale', write_case(folder, None), measure_unit(build)
+    tool, case = build / 'bin/betascale', write_case(folder, None)
+    plain_unit, unit = measure_units(build)
     one = ['--json', '--quiet', '--threads', 1]
     single = [*one, '--sizes', 1, '--set', 'lc=30']
 
@@ -106,6 +126,7 @@ def main(build: Path, folder: Path, large: bool) -> None:
         run = median_run(1, tool, 'form', LARGE, *one)
         report(f'`form` on {elements(LARGE, *one)} elements',
                f'{run.seconds:.0f} s, {run.megabytes:.0f} MB', '4 GB', run.megabytes < 4000)
+    time_chosen_meshes(tool, plain_unit, large)
 
 
 if __name__ == '__main__':

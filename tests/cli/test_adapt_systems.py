@@ -11,11 +11,11 @@ STRENGTH = '--modes', '--target-beta', 3.8, '--solve', 'load'
 class Ridges(ToolTest):
     def test_the_strength_s_slope_against_a_difference(self):
         below, here, above = (row['solved'] for row in
-                              self.results('form', BEAMS, '--set', 'notch=0', '--sizes', '6,9,13.5', *STRENGTH))
+                              self.results('form', BEAM, '--adapt', '--sizes', '3,4.5,6.75', *STRENGTH))
         slope = here['slope']
-        self.assert_near(slope['total'], math.log(above['value'] / below['value']) / math.log(13.5 / 6), 0.05)
+        self.assert_near(slope['total'], math.log(above['value'] / below['value']) / math.log(6.75 / 3), 0.05)
         self.assert_near(slope['local'] + slope['weakest_link'], slope['total'], 1e-9)
-        self.assertTrue(6 < here['weakest_link_size'] < 13.5)
+        self.assertTrue(3 < here['weakest_link_size'] < 6.75)
         self.assertLess(below['slope']['local'], below['slope']['weakest_link'])
         self.assertGreater(above['slope']['local'], above['slope']['weakest_link'])
 
@@ -36,7 +36,7 @@ class OtherVerbs(ToolTest):
     def test_a_sample_of_a_scaled_body_has_the_converged_peak_as_its_mean(self):
         """With no field and next to no scatter, every sample is the body at its mean."""
         case = BEAMS.read_text().replace('fields:\n  threshold', 'variables:\n  threshold').replace(
-            'shape: 8', 'shape: 5000').replace(', correlation: {type: gaussian, length: 40}', '')
+            'shape: 24', 'shape: 5000').replace(', correlation: {type: gaussian, length: 40}', '')
         options = '--set', 'notch=2', '--sizes', 10
         peak = self.result('peak', case, *options)
         sample = self.result('sample', case, *options, '--samples', 4, '--method', 'lhs')
@@ -44,9 +44,9 @@ class OtherVerbs(ToolTest):
         self.assertLessEqual(sample['discretization']['peak_error'], 0.002)
 
     def test_importance_sampling_agrees_with_the_system(self):
-        options = '--set', 'notch=0', '--set', 'load=0.36', '--sizes', 3
-        system = self.result('form', BEAMS, *options, '--modes')['system']
-        sample = self.result('sample', BEAMS, *options, '--method', 'is', '--samples', 200)
+        options = '--adapt', '--set', 'load=0.45', '--sizes', 1
+        system = self.result('form', BEAM, *options, '--modes')['system']
+        sample = self.result('sample', BEAM, *options, '--method', 'is', '--samples', 200)
         self.assert_near(sample['pf'], system['pf'], 3 * sample['pf_cov'])
         self.assertLess(sample['pf_cov'], 0.2)
 

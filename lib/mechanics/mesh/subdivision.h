@@ -52,7 +52,7 @@ Vertex bsc_patch_centre(Subdivision *self, const Patch *patch);
 bsc_status bsc_subdivision_mesh(Pool *pool, Subdivision *self, Mesh *fine, Error *error);
 
 static inline Vertex patch_corner(const Patch *patch, size_t index) {
-    return patch->corners[index % patch->count];
+    return patch->corners[patch->count == 3 ? index % 3 : index % 4];
 }
 
 #endif
