@@ -91,7 +91,7 @@ BODIES = {
     'sharp cut': (grid(concrete, cut=25), {}),
     'sharp cut, triangles': (grid(concrete, cut=25, triangles=lambda x, y: True), {}),
     'sharp cut, integral law': (grid(concrete, cut=25), {'materials': f'concrete: {INTEGRAL}'}),
-    'blunt notch': (None, {'shape': f'specimen: {{{BEAM}, notch: 15, notch_width: 5}}', 'boundaries': ''}),
+    'blunt notch': (None, {'shape': f'specimen: {{{BEAM}, notch: 15, notch_width: 2}}', 'boundaries': ''}),
     're-entrant corner': (grid(lambda x, y: 'concrete' if x < 50 or y < 0 else None), {}),
     'hole': (ring(), {}),
     'two materials': (grid(lambda x, y: 'other' if x < 25 and y > 0 else 'concrete',
