@@ -3,7 +3,7 @@ import json
 import re
 
 from shapes import write_body
-from tool import EXAMPLES, SOURCE, ToolTest, run
+from tool import EXAMPLES, SOURCE, ToolTest, run, unless_sanitized
 
 CONVERGED = SOURCE / 'tests/reference/converged'
 SLIT = CONVERGED / 'slit.yaml'
@@ -26,6 +26,7 @@ class AdaptTest(ToolTest):
 
 
 class Limits(AdaptTest):
+    @unless_sanitized
     def test_against_extrapolations_from_fixed_meshes(self):
         """Each value is [wanted, relative tolerance, absolute tolerance]."""
         for row in json.loads((CONVERGED / 'values.json').read_text()):
@@ -46,11 +47,13 @@ class Limits(AdaptTest):
                 self.assertLessEqual(truth['discretization']['peak_error'], 0.0004)
                 self.assert_near(usual['peak'], truth['peak'], 2 * error)
 
+    @unless_sanitized
     def test_the_coarse_mesh_and_its_elements_do_not_matter(self):
         quadrilaterals, triangles = (self.result('form', write_body(self.folder, name), '--adapt', '--set', 'load=0.88')
                                      for name in ('sharp cut', 'sharp cut, triangles'))
         self.assert_near(triangles['beta'], quadrilaterals['beta'], absolute=triangles['discretization']['beta_error'])
 
+    @unless_sanitized
     def test_the_size_rate_against_a_difference(self):
         below, here, above = self.results('form', SLIT, '--adapt', '--sizes', '0.9,1,1.1')
         self.assert_near(here['dbeta_ds']['total'], (above['beta'] - below['beta']) / 0.2, 0.03)

@@ -1,7 +1,7 @@
 """--adapt for bodies that can break in many places, and for samples."""
 import math
 
-from tool import EXAMPLES, ToolTest
+from tool import EXAMPLES, ToolTest, unless_sanitized
 
 BEAMS = EXAMPLES / 'three-decades/beams.yaml'
 BEAM = EXAMPLES / 'modes/beam.yaml'
@@ -9,6 +9,7 @@ STRENGTH = '--modes', '--target-beta', 3.8, '--solve', 'load'
 
 
 class Ridges(ToolTest):
+    @unless_sanitized
     def test_the_strength_s_slope_against_a_difference(self):
         below, here, above = (row['solved'] for row in
                               self.results('form', BEAM, '--adapt', '--sizes', '3,4.5,6.75', *STRENGTH))
@@ -26,6 +27,7 @@ class Ridges(ToolTest):
         self.assert_near(chosen['system']['beta'], fixed['system']['beta'], absolute=0.05)
         self.assertGreater(chosen['modes'][0]['places'], 2)
 
+    @unless_sanitized
     def test_two_notches_are_two_modes(self):
         got = self.result('form', EXAMPLES / 'modes/double-edge-notched.yaml', '--adapt', '--modes', '--sizes', 1.5)
         self.assertEqual(got['system']['modes'], 2)

@@ -11,6 +11,9 @@ EXAMPLES = SOURCE / 'examples'
 BUILD = Path(os.environ.get('BETASCALE_BUILD', SOURCE / 'build'))
 BINARY = BUILD / 'bin/betascale'
 
+# For a long test of numbers, whose code other tests run too.
+unless_sanitized = unittest.skipIf('BETASCALE_SANITIZED' in os.environ, 'too slow under sanitizers')
+
 
 def run(*words, **options):
     return subprocess.run([BINARY, *map(str, words)], capture_output=True, text=True,

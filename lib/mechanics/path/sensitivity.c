@@ -5,8 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-/* Of the linear solutions: for a peak alone, and among several summits. */
-static const double ACCURACY = 1e-7, SUMMIT_ACCURACY = 1e-2;
+/* Of the linear solutions: for a peak alone, among several summits, and for the weights of error
+ * indicators. The errors add up along a crack's wake: the last would give gradients 15 % too long.
+ */
+static const double ACCURACY = 1e-7, SUMMIT_ACCURACY = 1e-3, WEIGHT_ACCURACY = 1e-2;
 
 typedef struct {
     Tangent *tangent;
@@ -181,7 +183,7 @@ bsc_status bsc_step_adjoint(Tangent *tangent, const Step *step, double *multipli
     TRY(return_to(tangent, step, error));
     bsc_zero(body->order, multipliers);
     multipliers[load_factor_index(body)] = -1;
-    TRY(bsc_tangent_solve(tangent, true, SUMMIT_ACCURACY, multipliers, error));
+    TRY(bsc_tangent_solve(tangent, true, WEIGHT_ACCURACY, multipliers, error));
     multipliers[load_factor_index(body)] = 0;
     return BSC_OK;
 }

@@ -60,6 +60,10 @@
 /* A step is then refused only if it misses this many times the history's tolerance. That is seldom,
  * and the next is shorter. */
 #define MOST_MISSED 4.0
+/* That holds for the wake of a crack. A step that turns by more than this is one in which damage
+ * localises. The peak depends far more on what that misses, so it counts by the cube of the ratio.
+ */
+#define STEADY_TURN 0.2
 
 /* Small-strain theory has nothing to say beyond this ε̄. */
 #define GREATEST_STRAIN 1.0

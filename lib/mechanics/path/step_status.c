@@ -111,7 +111,8 @@ StepStatus bsc_step_status(Continuation *run, double length, StepQuality *qualit
     *quality = (StepQuality){turn_of_step(run), 0};
     if (has_left_branch(run, length, quality->turn))
         return LEFT_BRANCH;
-    const double missed = history_error(run);
+    const double sharpness = run->tracer.precision > 0 ? fmax(1, quality->turn / STEADY_TURN) : 1;
+    const double missed = history_error(run) * sharpness * sharpness * sharpness;
     if (run->rising && is_falling(b) && !is_flat(b)) {
         quality->missed = run->tracer.precision > 0 ? missed : 0;
         return ACCEPTED; /* it will only bracket the peak */

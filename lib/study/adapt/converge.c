@@ -17,6 +17,9 @@ enum { MAX_ROUNDS = 6 };
 /* The error as a share of d, and its floor as a share of the indicators on the coarser mesh. */
 static const double CHANGE_SHARE = 1. / 6, INDICATED_SHARE = 0.06;
 
+/* The paths and the search are solved to about this share of the tolerance. */
+static const double SOLVER_SHARE = 0.05;
+
 /* The next round aims at this share of the tolerance, but is stricter by at most the second. */
 static const double AIM = 0.7, GREATEST_TIGHTENING = 0.1;
 
@@ -116,7 +119,7 @@ static bsc_status take_pair(ConvergenceGoal goal, MeshHistory *history, MeshPair
         history->value = pair->value + pair->change / 3 * (goal.is_beta ? 1 : pair->value);
         history->error =
             hypot(fmax(CHANGE_SHARE * fabs(pair->change), INDICATED_SHARE * pair->indicated),
-                  pair->noise);
+                  fmax(pair->noise, SOLVER_SHARE * pair->tolerance));
     } else if (!isnan(before.value)) {
         history->value = before.value;
         history->error = before.error;

@@ -115,9 +115,5 @@ bsc_status bsc_record_sensitivities(Analysis *analysis, Record *result) {
     TRY(record_pairs(&probe, bsc_record_map(all, "correlation")));
     TRY(record_parameters(analysis, bsc_record_map(all, "parameters"), result));
     record_partial_factors(analysis, bsc_record_map(result, "partial_factors"));
-    if (analysis->space.is_level)
-        bsc_record_warn(result,
-                        "the crack runs at a nearly level load, so a sensitivity to the load or to "
-                        "a parameter may be off by 20 %%; sweep it for a closer one");
     return BSC_OK;
 }
