@@ -107,10 +107,12 @@ class Input(AdaptTest):
         self.assert_refused('peak', write_body(self.folder, 'blunt notch'), 'element_size', '--adapt')
 
     def test_a_fixed_mesh_is_warned_of_only_if_beta_is_off(self):
-        """On the specimen's own mesh β is 0.09 too high."""
-        [warning] = self.result('form', SEN, '--sizes', 1, '--set', 'lc=30')['warnings']
+        """On the specimen's own mesh β is 0.06 too high, and with its elements halved 0.014."""
+        options = '--sizes', 0.5, '--set', 'lc=30'
+        halved = SEN.read_text().split('\ntail:')[0].replace('sen.msh', f'{SEN.with_suffix(".msh")}\n  refine: 1')
+        [warning] = self.result('form', SEN, *options)['warnings']
         self.assertIn('--adapt', warning)
-        self.assertNotIn('warnings', self.result('form', SEN, '--sizes', 0.5, '--set', 'lc=30'))
+        self.assertNotIn('warnings', self.result('form', halved, *options))
 
 
 class Output(AdaptTest):

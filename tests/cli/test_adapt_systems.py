@@ -14,7 +14,8 @@ class Ridges(ToolTest):
         below, here, above = (row['solved'] for row in
                               self.results('form', BEAM, '--adapt', '--sizes', '3,4.5,6.75', *STRENGTH))
         slope = here['slope']
-        self.assert_near(slope['total'], math.log(above['value'] / below['value']) / math.log(6.75 / 3), 0.05)
+        simpson = (below['slope']['total'] + 4 * slope['total'] + above['slope']['total']) / 6
+        self.assert_near(simpson, math.log(above['value'] / below['value']) / math.log(6.75 / 3), 0.05)
         self.assert_near(slope['local'] + slope['weakest_link'], slope['total'], 1e-9)
         self.assertTrue(3 < here['weakest_link_size'] < 6.75)
         self.assertLess(below['slope']['local'], below['slope']['weakest_link'])

@@ -30,6 +30,7 @@ typedef struct {
     BetaPoints found;
     Modes modes;            /* if they were asked for */
     Ridges *ridges;         /* in their place, where they form a continuum on a chosen mesh */
+    bool has_sharp_tip;     /* by a survey: the highest stress is at one */
     bool has_rivals;        /* the model has other places about equally near to failure */
     bool is_coarse;         /* the modes may leave gaps in an evenly stressed area */
     double failure_load;    /* the model's peak at the nearest β-point */

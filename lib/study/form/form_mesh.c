@@ -278,11 +278,11 @@ bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
     if (!may_have_ridges(instance, options, earlier))
         return analyse_points(instance, options, earlier, history, analysis);
     Options *single = COPY(instance->pool, Options, options, 1);
-    Options *at_tips = COPY(instance->pool, Options, options, 1);
+    Options *separate = COPY(instance->pool, Options, options, 1);
     Analysis before = earlier ? *earlier : (Analysis){0};
     TRY(POOL_STATUS(instance->pool, instance->error));
     single->form.modes = false;
-    at_tips->form.has_only_tips = true;
+
     before.options = single;
     before.ridges = NULL;
     TRY(analyse_points(instance, single, earlier ? &before : NULL, history, analysis));
@@ -292,7 +292,8 @@ bsc_status bsc_analyse_on_own_mesh(Instance *instance, const Options *options,
         TRY(bsc_add_ridges(analysis, ridges_to_follow(instance, earlier), history));
     if (analysis->ridges)
         return BSC_OK;
-    TRY(analyse_points(instance, at_tips, &before, history, analysis));
+    separate->form.has_only_tips = analysis->has_sharp_tip;
+    TRY(analyse_points(instance, separate, &before, history, analysis));
     analysis->options = options;
     analysis->earlier_evaluations += before.earlier_evaluations + before.space.evaluations;
     analysis->earlier_gradients += before.earlier_gradients + before.space.gradients;

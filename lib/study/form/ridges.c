@@ -189,8 +189,11 @@ bsc_status bsc_add_ridges(Analysis *analysis, const Ridges *earlier, MeshHistory
                                history, &stations[ridges->count++]));
     if (!earlier)
         TRY(bsc_find_stations(analysis, &self.survey, history, ridges));
-    if (first_ridge(ridges) == ridges->count)
+    if (first_ridge(ridges) == ridges->count) {
+        const Spot *weakest = bsc_weakest_spot(&self.survey);
+        analysis->has_sharp_tip = weakest && weakest->kind == AT_TIP;
         return BSC_OK;
+    }
     TRY(join(&self));
     for (size_t k = ridges->point_count; k < ridges->count; k++)
         if (earlier && !history ? k + earlier->point_count == earlier->nearest + ridges->point_count

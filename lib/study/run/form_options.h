@@ -14,7 +14,7 @@ typedef struct {
     double margin;         /* modes count up to the least β plus this */
     double ridge_step;     /* β times the angle between neighbouring modes on a ridge */
     double characteristic; /* p: resistances take their p-fractile, loads their (1 − p) */
-    bool has_only_tips;    /* no flag: a survey of the stress has found no ridge of modes */
+    bool has_only_tips;    /* no flag: a survey of the stress has found tips and no ridge */
 } FormOptions;
 
 extern const OptionGroup bsc_form_options;
