@@ -49,9 +49,9 @@ class OtherVerbs(ToolTest):
     def test_importance_sampling_agrees_with_the_system(self):
         options = '--adapt', '--set', 'load=0.45', '--sizes', 1
         system = self.result('form', BEAM, *options, '--modes')['system']
-        sample = self.result('sample', BEAM, *options, '--method', 'is', '--samples', 200)
+        sample = self.result('sample', BEAM, *options, '--method', 'is', '--samples', 1000)
         self.assert_near(sample['pf'], system['pf'], 3 * sample['pf_cov'])
-        self.assertLess(sample['pf_cov'], 0.2)
+        self.assertLess(sample['pf_cov'], 0.1)
 
     def test_predict_reports_its_mesh(self):
         chosen, fixed = (self.result('predict', BEAM, '--sizes', 4, *more) for more in (['--adapt'], []))
