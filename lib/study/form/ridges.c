@@ -5,6 +5,7 @@
 #include "study/form/ridges.h"
 
 #include "linalg/dense.h"
+#include "probability/normal.h"
 #include "study/adapt/at_means.h"
 
 /* The error that the survey's stress may have. It is then taken with its elements halved. */
@@ -13,6 +14,9 @@ static const double SURVEY_TOLERANCE = 0.005;
 /* A spot is left out where its mode is less likely than its station's by this factor's logarithm.
  * A ratio of stresses is taken as at least the second number. */
 static const double LEAST_LOG_RATIO = -14, LEAST_STRESS = 2e-3;
+
+/* A station with less than this share of P is not followed to other settings. */
+static const double NEGLIGIBLE_SHARE = 2e-3;
 
 /* Of the central difference by the logarithm of a mode's extent. */
 static const double EXTENT_STEP = 0.2;
@@ -173,6 +177,11 @@ static bsc_status take_points(const RidgeSystem *self, const Ridges *earlier) {
     return BSC_OK;
 }
 
+static bool is_negligible(const Ridges *ridges, size_t k) {
+    return bsc_station_places(ridges, k) * bsc_normal_cdf(-ridges->families[k].beta) <
+           NEGLIGIBLE_SHARE * bsc_normal_cdf(-ridges->value.beta);
+}
+
 bsc_status bsc_add_ridges(Analysis *analysis, const Ridges *earlier, MeshHistory *history) {
     Pool *pool = analysis->instance->pool, *scratch = bsc_pool_child(pool);
     Ridges *ridges = NEW(pool, Ridges, 1);
@@ -183,10 +192,16 @@ bsc_status bsc_add_ridges(Analysis *analysis, const Ridges *earlier, MeshHistory
     TRY(take_points(&self, earlier));
     TRY(take_survey(scratch, &self, earlier));
     bsc_pool_release(scratch);
+    if (history && stations->spot.kind == ON_EDGE &&
+        bsc_is_at_end(&self.survey, stations, &stations->spot)) {
+        earlier = NULL; /* the nearest point stood for an edge, and has slid along it */
+        TRY(take_points(&self, NULL));
+    }
     for (size_t k = earlier ? earlier->point_count : 0;
          earlier && k < earlier->count && ridges->count < MAX_MODE_FAMILIES; k++)
-        TRY(bsc_station_follow(analysis->instance, analysis->options, &earlier->stations[k],
-                               history, &stations[ridges->count++]));
+        if (!history || !is_negligible(earlier, k))
+            TRY(bsc_station_follow(analysis->instance, analysis->options, &earlier->stations[k],
+                                   history, &stations[ridges->count++]));
     if (!earlier)
         TRY(bsc_find_stations(analysis, &self.survey, history, ridges));
     if (first_ridge(ridges) == ridges->count) {

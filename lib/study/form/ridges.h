@@ -48,6 +48,9 @@ static inline size_t first_ridge(const Ridges *ridges) {
 /* Whether a station at one spot could stand for the other. */
 bool bsc_are_alike(const Ridges *ridges, const Spot *a, const Spot *b);
 
+/* Whether a station's mode is at a corner, and so weaker than those of the side that ends there. */
+bool bsc_is_at_end(const Survey *survey, const Station *station, const Spot *side);
+
 /* Adds to the stations that the β-points have given. */
 bsc_status bsc_find_stations(Analysis *analysis, const Survey *survey, MeshHistory *history,
                              Ridges *ridges);

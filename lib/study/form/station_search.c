@@ -18,6 +18,9 @@ static const double MINOR_SHARE = 0.03;
 /* The logarithm of the factor by which two modes' probabilities may differ for one to stand in. */
 static const double NEARLY_TYPICAL = 1;
 
+/* An end counts if it has this share of an edge's stress. */
+static const double STRESSED_END = 0.7;
+
 /* No place has a β that is lower than the nearest point's by more than this. */
 static const double LEAST_GAIN = 0.2;
 
@@ -177,6 +180,14 @@ static size_t field_of(const RidgeSearch *self, const Spot *spot) {
     return field;
 }
 
+bool bsc_is_at_end(const Survey *survey, const Station *station, const Spot *side) {
+    for (const Spot *spot = survey->spots; spot < survey->spots + survey->count; spot++)
+        if (spot->kind == ON_END && spot->stress > STRESSED_END * side->stress &&
+            point_distance(spot->at, station->centre) < 2 * (side->width + station->spread))
+            return true;
+    return false;
+}
+
 /* The nearest β-point serves if it lies on an edge of the class, at a stress that is nearly the
  * typical one. */
 static bsc_status adopt_nearest(RidgeSearch *self, const Spot *top, const Spot *typical,
@@ -189,7 +200,7 @@ static bsc_status adopt_nearest(RidgeSearch *self, const Spot *top, const Spot *
     const ModelElement *first = &model->elements[model->path.first_element];
     const Spot *side = bsc_nearest_side(self->survey, top->region, first->centre);
     *is_adopted =
-        is_open(self, side, top) &&
+        is_open(self, side, top) && !bsc_is_at_end(self->survey, nearest, side) &&
         bsc_clearance(self->survey, top->region, nearest->centre) <
             SAME_TIP * (top->width + nearest->spread) &&
         first->region == top->region &&
