@@ -28,6 +28,14 @@ class Ridges(ToolTest):
         self.assert_near(chosen['system']['beta'], fixed['system']['beta'], absolute=0.05)
         self.assertGreater(chosen['modes'][0]['places'], 2)
 
+    def test_a_plate_in_even_tension(self):
+        """Its corners, its loaded end and its free edges all count. A corner's β is not an edge's."""
+        plate = (EXAMPLES / 'modes/bar.yaml').read_text().replace('width: 1.25, force: 187.5', 'width: 100, force: 15000')
+        options = '--adapt', '--set', 'lc=30', '--set', 'load=0.58', '--sizes', 1
+        system = self.result('form', plate, *options, '--modes')['system']
+        sample = self.result('sample', plate, *options, '--method', 'is', '--samples', 300)
+        self.assert_near(system['pf'], sample['pf'], 3 * sample['pf_cov'])
+
     @unless_sanitized
     def test_two_notches_are_two_modes(self):
         got = self.result('form', EXAMPLES / 'modes/double-edge-notched.yaml', '--adapt', '--modes', '--sizes', 1.5)

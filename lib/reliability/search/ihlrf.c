@@ -60,13 +60,15 @@ static void choose_penalty(Descent *descent) {
                      (space->noisy ? NOISE_BY_TOLERANCE * space->distance_tolerance : MERIT_NOISE);
 }
 
-/* Sets `gain` to the fall of the merit at `next`, or to −∞. A provisional value is always taken. */
+/* Sets `gain` to the fall of the merit at `next`, or to −∞. A provisional value is taken, unless a
+ * nearer point is known to fail. */
 static bsc_status try_next(Descent *descent) {
     ATTEMPT(descent->computable, bsc_point_value(descent->space, &descent->next));
     descent->gain = descent->computable
                         ? merit(descent, descent->point) - merit(descent, &descent->next)
                         : -INFINITY;
-    if (descent->computable && descent->next.is_provisional)
+    if (descent->computable && descent->next.is_provisional &&
+        bsc_length(descent->space, descent->next.u) < descent->space->history.beyond_radius)
         descent->gain = INFINITY;
     return BSC_OK;
 }
