@@ -117,5 +117,8 @@ bsc_status bsc_record_modes(Analysis *analysis, Record *result) {
     if (!analysis->ridges)
         return record_planes(analysis, system, list, result);
     record_stations(analysis, system, list);
+    if (analysis->ridges->changes_shape)
+        bsc_record_warn(result, "a mode changes its shape near this size, so the system's β may "
+                                "jump here and its slope is rough; check it with `sample`");
     return BSC_OK;
 }

@@ -15,6 +15,10 @@ static const double LARGE_STEP = 0.1, LARGEST_CHANGE = 0.2;
 /* A station with a smaller ∂β/∂β_k needs no second analysis: its turns grow as s. */
 static const double MINOR_WEIGHT = 0.1;
 
+/* A family's numbers go as s, as 1/s or in between. A higher power shows that the second analysis
+ * has found a mode of another shape. */
+static const double STEADY_RATE = 3;
+
 static double beta_by_station(const Ridges *ridges, size_t k) {
     ModeFamily families[MAX_MODE_FAMILIES];
     for (size_t j = 0; j < ridges->count; j++)
@@ -38,6 +42,11 @@ static bsc_status second_family(Pool *scratch, const Ridges *ridges, size_t k, s
     family->log_extent[1] =
         second.depth * station->depth > 0 ? log(second.depth / station->depth) : 0;
     return BSC_OK;
+}
+
+static double largest_rate(const ModeFamily *rates) {
+    return fmax(fmax(fabs(rates->modulus), fmax(fabs(rates->turn[0]), fabs(rates->turn[1]))),
+                fmax(fabs(rates->log_extent[0]), fabs(rates->log_extent[1])));
 }
 
 /* The relative rates of the modulus and the turns, and the rate of the shared part. A halved mesh
@@ -64,12 +73,18 @@ static bsc_status family_rates(Ridges *ridges, size_t k, size_t slot, bool is_an
     bsc_pool_release(&scratch);
     TRY(status);
     const double width = slot == SIZE_SLOT ? value * log1p(step / value) : step;
-    *rates = *known = (ModeFamily){
+    *known = (ModeFamily){
         1,
         log(second.modulus / own.modulus) / width,
         {log(second.turn[0] / own.turn[0]) / width, log(second.turn[1] / own.turn[1]) / width},
         (second.shared - own.shared) / width,
         {second.log_extent[0] / width, second.log_extent[1] / width}};
+    if (slot == SIZE_SLOT && largest_rate(known) * value > STEADY_RATE) {
+        ridges->changes_shape = true;
+        *known = *rates;
+        known->beta = 1;
+    }
+    *rates = *known;
     return BSC_OK;
 }
 

@@ -7,7 +7,8 @@
 
 struct Ridges {
     size_t count, point_count; /* the first stations are β-points of the analysis itself */
-    size_t nearest; /* the one with the least β; a halved mesh keeps that of the mesh before */
+    size_t nearest;     /* the one with the least β; a halved mesh keeps that of the mesh before */
+    bool changes_shape; /* some mode does, at a slightly larger size */
     Station *stations;
     ModeFamily families[MAX_MODE_FAMILIES];
     Meshing survey_mesh;

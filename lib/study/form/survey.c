@@ -225,11 +225,20 @@ static bool is_tip(const Survey *survey, const Spot *side, size_t corner) {
     return true;
 }
 
+/* Where an end meets an edge, a weak spot has less material around it than on either. */
+static bool meets_edge(const Survey *survey, const Spot *end, size_t corner) {
+    const double step = sqrt(ROUNDING) * end->measure;
+    const Vector2 beside = point_moved(end->corners[corner], step, end->inward);
+    return end->kind == ON_END && bsc_nearest_side(survey, end->region, beside)->kind == ON_EDGE &&
+           bsc_clearance(survey, end->region, beside) < step / 2;
+}
+
 static void add_tips(const Surveyor *self, size_t index) {
     for (size_t i = 0; i < 2; i++) {
         Spot tip = self->survey->spots[index];
-        if (tip.corner_count != 2 || tip.stresses[i] < tip.stresses[1 - i] ||
-            !is_tip(self->survey, &tip, i))
+        if (tip.corner_count != 2 ||
+            !(meets_edge(self->survey, &tip, i) ||
+              (tip.stresses[i] >= tip.stresses[1 - i] && is_tip(self->survey, &tip, i))))
             continue;
         tip.kind = AT_TIP;
         tip.corner_count = 1;
