@@ -30,7 +30,7 @@ class Ridges(ToolTest):
 
     def test_a_plate_in_even_tension(self):
         """Its corners, its loaded end and its free edges all count. A corner's β is not an edge's."""
-        plate = (EXAMPLES / 'modes/bar.yaml').read_text().replace('width: 1.25, force: 187.5', 'width: 100, force: 15000')
+        plate = (EXAMPLES / 'modes/bar.yaml').read_text().replace('1.25, force: 187.5', '100, force: 15000')
         options = '--adapt', '--set', 'lc=30', '--set', 'load=0.58', '--sizes', 1
         system = self.result('form', plate, *options, '--modes')['system']
         sample = self.result('sample', plate, *options, '--method', 'is', '--samples', 300)
