@@ -130,3 +130,4 @@ class Output(AdaptTest):
         self.assertIn('error', done.stdout.splitlines()[0].split())
         for name in 'beta-size.svg', 'solved-size.svg':
             self.assertIn('its mesh error', (out / name).read_text())
+            self.assertNotIn('load =', (out / name).read_text())  # one curve, though the load differs

@@ -37,7 +37,7 @@ static const Trend trends[] = {
     {"form",
      "solved",
      "The value that gives the target β",
-     "value",
+     "value for the target β",
      LOG_SCALE,
      false,
      "solved.slope",

@@ -1,10 +1,21 @@
 /* Finds what varies among the results, and collects the figures of every kind. */
 #include "io/figure/figure.h"
 
+#include <string.h>
+
 static const Record *first_parameter(const Record *row) {
     const Record *parameters =
         bsc_record_find(row, "s") ? bsc_record_find(row, "parameters") : NULL;
     return parameters ? parameters->first : NULL;
+}
+
+static bool is_solved_for(const bsc_results *results, const char *parameter) {
+    for (size_t i = 0; i < results->count; i++) {
+        const Record *name = bsc_record_find(results->rows[i], "solved.name");
+        if (name)
+            return strcmp(name->text, parameter) == 0;
+    }
+    return false;
 }
 
 /* All results list the same parameters in the same order. */
@@ -23,7 +34,7 @@ static void find_swept(Gallery *gallery) {
             bsc_record_number_at(results->rows[i], "s") != bsc_record_number_at(first, "s");
     }
     for (size_t k = 0; gallery->swept && k < count; k++)
-        if (gallery->swept[k])
+        if (gallery->swept[k] && !is_solved_for(results, gallery->swept[k]))
             gallery->swept[gallery->swept_count++] = gallery->swept[k];
 }
 
