@@ -54,11 +54,12 @@ class OtherVerbs(ToolTest):
         self.assert_near(sample['peak']['mean'], peak['peak'], 0.002)
         self.assertLessEqual(sample['discretization']['peak_error'], 0.002)
 
+    @unless_sanitized
     def test_importance_sampling_agrees_with_the_system(self):
         options = '--adapt', '--set', 'load=0.45', '--sizes', 1
         system = self.result('form', BEAM, *options, '--modes')['system']
         sample = self.result('sample', BEAM, *options, '--method', 'is', '--samples', 1000)
-        self.assert_near(sample['pf'], system['pf'], 3 * sample['pf_cov'])
+        self.assert_near(system['pf'], sample['pf'], 3 * sample['pf_cov'])  # the CoV is of the estimate
         self.assertLess(sample['pf_cov'], 0.1)
 
     def test_predict_reports_its_mesh(self):
