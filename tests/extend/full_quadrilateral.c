@@ -1,7 +1,7 @@
 /* An added element: the eight-node quadrilateral with full integration, at 3 × 3 points. */
 #include "mechanics/mesh/shape.h"
 
-extern const Shape bsc_quadrilateral4, bsc_quadrilateral8;
+extern const Shape bsc_quadrilateral4;
 
 static const QuadraturePoint rule[] = {
     {-G3, -G3, 25. / 81}, {0, -G3, 40. / 81}, {G3, -G3, 25. / 81},

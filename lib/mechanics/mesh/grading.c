@@ -101,7 +101,7 @@ static size_t side_to_shorten(const Grader *self, const Patch *patch) {
         const Vector2 both =
             point_moved(side_vector(parts, patch, side), -1, side_vector(parts, patch, side + 2));
         if (is_too_long(self, bounds, point_between(both, (Vector2){0, 0})))
-            return side % patch->count;
+            return side % 4;
     }
     return NO_SIDE;
 }
