@@ -55,10 +55,6 @@ static inline Vector2 rectangle_sides(Rectangle box) {
     return point_moved(box.high, -1, box.low);
 }
 
-static inline double longer_side(Rectangle box) {
-    return larger(box.high.x - box.low.x, box.high.y - box.low.y);
-}
-
 /* About its middle. */
 static inline Rectangle rectangle_scaled(Rectangle box, double factor) {
     const Vector2 middle = point_between(box.low, box.high), sides = rectangle_sides(box);

@@ -66,11 +66,6 @@ void bsc_vector_set(const Space *space, double factor, const double *a, double *
         result[i] = factor * a[i];
 }
 
-void bsc_vector_transfer(const Space *space, double factor, const double *a, double *result) {
-    bsc_vector_set(space, factor, a, result);
-    bsc_joint_correlate(space->joint, result, result + space->n);
-}
-
 /* Gram–Schmidt, twice over against rounding. */
 double bsc_orthogonalise(const Space *space, size_t count, double *const *basis, double *vector) {
     for (size_t k = 0; k < 2 * count; k++)

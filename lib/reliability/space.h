@@ -84,9 +84,6 @@ double bsc_separation(const Space *space, const double *a, const double *b);
 void bsc_vector_add(const Space *space, double factor, const double *a, double *sum);
 void bsc_vector_set(const Space *space, double factor, const double *a, double *result);
 
-/* result = factor · (y, R0 y), with the y of a vector from a space with another R0. */
-void bsc_vector_transfer(const Space *space, double factor, const double *a, double *result);
-
 /* Projects `count` orthonormal vectors out of `vector`, and returns the remaining length. */
 double bsc_orthogonalise(const Space *space, size_t count, double *const *basis, double *vector);
 

@@ -4,6 +4,7 @@
 #include "mechanics/path/continuation.h"
 
 #include "linalg/dense.h"
+#include "mechanics/mesh/mesh_advice.h"
 
 /* The overlap at which a stage ends. The zone moves by its own length in about three stages. */
 static const double STAGE_OVERLAP = 0.95;
@@ -58,8 +59,7 @@ static const Step *last_step(const Continuation *run) {
 
 bool bsc_has_outrun(const Continuation *run) {
     const size_t front = last_step(run)->front;
-    const Vector2 extent = bsc_cell_extent(run->body->spec.mesh, run->body->elements[front].cell);
-    return larger(extent.x, extent.y) >
+    return element_length(run->body->spec.mesh, run->body->elements[front].cell) >
            TOO_WIDE * resolving_size(&run->tangent->system->at.materials[front]);
 }
 

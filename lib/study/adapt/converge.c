@@ -42,13 +42,6 @@ static double extrapolated(double fine, double coarse) {
     return fine + (fine - coarse) / 3;
 }
 
-static const Record *child_named(const Record *map, const char *key) {
-    const Record *child = map->first;
-    while (child && strcmp(child->key, key) != 0)
-        child = child->next;
-    return child;
-}
-
 /* Every single number that both have. A probability goes by its index, so that it stays Φ(−β). */
 static void extrapolate(Record *fine, const Record *coarse) {
     if (!coarse || coarse->kind != fine->kind ||
@@ -65,7 +58,8 @@ static void extrapolate(Record *fine, const Record *coarse) {
     const Record *other = coarse->first;
     for (Record *child = fine->first; child; child = child->next) {
         if (!record_is_hidden(child))
-            extrapolate(child, fine->kind == RECORD_MAP ? child_named(coarse, child->key) : other);
+            extrapolate(child,
+                        fine->kind == RECORD_MAP ? bsc_record_find(coarse, child->key) : other);
         other = other ? other->next : NULL;
     }
 }

@@ -82,8 +82,7 @@ bsc_status bsc_transfer_vector(const Instance *from, double factor, const double
         is_same ? BSC_OK : transfer_fields(&scratch, from, vector, to, result);
     bsc_pool_release(&scratch);
     TRY(status);
-    for (size_t i = 0; i < to->joint.count; i++)
-        result[i] *= factor;
+    bsc_scale(to->joint.count, factor, result);
     bsc_joint_correlate(&to->joint, result, result + to->joint.count);
     return BSC_OK;
 }

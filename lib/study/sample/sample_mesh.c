@@ -1,4 +1,4 @@
-/* MeshPilot realisations say how fine a crack's elements must be, and the elastic stress says where
+/* Pilot realisations say how fine a crack's elements must be, and the elastic stress says where
  * a crack may form. Further pilots are then run on that mesh and on its halved twin. Their mean
  * relative change d gives the factor 1 + 4d/3 on every peak, which is Richardson's extrapolation
  * with the finer mesh as a control variate. The pilots do not depend on the seed, so neither does
