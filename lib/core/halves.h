@@ -6,9 +6,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* A loop over fewer elements is too short to hand over. */
-enum { SHARED_ELEMENTS = 2000 };
-
 static inline void do_halves(bool is_shared, void (*work)(void *self, size_t half), void *self) {
     if (is_shared) {
 #pragma omp task shared(work) /* clang 14 crashes on a private copy of a function pointer */

@@ -9,4 +9,7 @@
 #define VECTORISED
 #endif
 
+/* Four numbers that are added and multiplied at once. */
+typedef double Quartet __attribute__((vector_size(4 * sizeof(double)), may_alias, aligned(8)));
+
 #endif

@@ -17,6 +17,8 @@ lib_libinternal_la_SOURCES += \
 	lib/io/case/yaml_tree.h \
 	lib/io/figure/axis.c \
 	lib/io/figure/axis.h \
+	lib/io/figure/drawing.c \
+	lib/io/figure/drawing.h \
 	lib/io/figure/figure.c \
 	lib/io/figure/figure.h \
 	lib/io/figure/figure_charts.c \
@@ -46,11 +48,11 @@ lib_libinternal_la_SOURCES += \
 	lib/io/mesh/gmsh_stream.h \
 	lib/io/mesh/mesh_builder.c \
 	lib/io/mesh/mesh_builder.h \
-	lib/io/mesh/mesh_edges.c \
-	lib/io/mesh/mesh_edges.h \
 	lib/io/mesh/mesh_finish.c \
 	lib/io/mesh/mesh_reader.c \
 	lib/io/mesh/mesh_reader.h \
+	lib/io/mesh/mesh_sides.c \
+	lib/io/mesh/mesh_sides.h \
 	lib/io/table/cells.c \
 	lib/io/table/cells.h \
 	lib/io/table/table_columns.c \

@@ -5,16 +5,20 @@
 
 #include "core/pool.h"
 
+#include "linalg/cuboid.h"
+
+#include <stdbool.h>
 #include <stdint.h>
 
-enum { MAX_BLOCK_ORDER = 32 };
+enum { MAX_BLOCK_ORDER = 112 };
 
 /* Block b couples the distinct unknowns unknowns[start[b]] … unknowns[start[b + 1] − 1]. */
 typedef struct {
     size_t order, block_count;
     size_t *start;
     uint32_t *unknowns;
-    double (*centres)[2]; /* where each block is: blocks that share unknowns are close together */
+    Vector3 *centres; /* where each block is: blocks that share unknowns are close together */
+    size_t dimension; /* of the space that they are in */
 } BlockPattern;
 
 /* Writes a block's matrix, by rows. Two threads may ask for different blocks at once. */
@@ -29,6 +33,11 @@ static inline size_t block_order(const BlockPattern *pattern, size_t block) {
 
 static inline const uint32_t *block_unknowns(const BlockPattern *pattern, size_t block) {
     return pattern->unknowns + pattern->start[block];
+}
+
+/* A loop over fewer blocks is too short to hand half of it to another thread. */
+static inline bool is_worth_sharing(const BlockPattern *pattern) {
+    return pattern->block_count >= (pattern->dimension == 3 ? 250 : 2000);
 }
 
 #endif

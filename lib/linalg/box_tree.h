@@ -4,8 +4,7 @@
 #define BSC_LINALG_BOX_TREE_H
 
 #include "core/pool.h"
-
-enum { AXES = 3 };
+#include "linalg/cuboid.h"
 
 typedef struct {
     double of[AXES];

@@ -13,11 +13,9 @@ enum { LEAF_BLOCKS = 6 };
 /* Each side of a cut has more than this share of the blocks, which bounds the depth of the tree. */
 static const double LEAST_SHARE = 0.25;
 
-/* This multiple of the other coordinate is added to the sort key, so that blocks in a straight
- * row are ordered along it and not by rounding. */
+/* This multiple of the next coordinate, and its square of the third, is added to the sort key, so
+ * that blocks in a straight row are ordered along it and not by rounding. */
 static const double TIE_BREAK = 1e-7;
-
-enum { AXES = 2 };
 
 typedef struct {
     double position;
@@ -44,11 +42,17 @@ static int compare_positions(const void *left, const void *right) {
     return (a->block > b->block) - (a->block < b->block);
 }
 
+static double sort_key(const BlockPattern *pattern, Vector3 at, size_t axis) {
+    double key = 0;
+    for (size_t k = pattern->dimension; k-- > 0;)
+        key = coordinate(at, (axis + k) % pattern->dimension) + TIE_BREAK * key;
+    return key;
+}
+
 static void sort_along(const BlockPattern *pattern, size_t axis, SortedBlock *placed,
                        uint32_t *sorted) {
     for (uint32_t b = 0; b < pattern->block_count; b++)
-        placed[b] =
-            (SortedBlock){pattern->centres[b][axis] + TIE_BREAK * pattern->centres[b][1 - axis], b};
+        placed[b] = (SortedBlock){sort_key(pattern, pattern->centres[b], axis), b};
     qsort(placed, pattern->block_count, sizeof *placed, compare_positions);
     for (size_t k = 0; k < pattern->block_count; k++)
         sorted[k] = placed[k].block;
@@ -78,7 +82,7 @@ static void measure_cuts(Dissector *dissector, const uint32_t *blocks, size_t be
 static size_t best_cut(Dissector *dissector, size_t begin, size_t end, size_t *axis) {
     size_t best = begin + (end - begin) / 2;
     double least = INFINITY;
-    for (size_t a = 0; a < AXES; a++) {
+    for (size_t a = 0; a < dissector->pattern->dimension; a++) {
         int size = 0;
         measure_cuts(dissector, dissector->sorted[a], begin, end);
         for (size_t k = begin + 1; k < end; k++) {
@@ -95,15 +99,17 @@ static size_t best_cut(Dissector *dissector, size_t begin, size_t end, size_t *a
     return best;
 }
 
-/* Brings the other axis's list into the same two halves, each still in order. */
+/* Brings the other axes' lists into the same two halves, each still in order. */
 static void split(Dissector *dissector, size_t axis, size_t begin, size_t cut, size_t end) {
-    uint32_t *other = dissector->sorted[1 - axis];
     for (size_t k = begin; k < end; k++)
         dissector->in_first_half[dissector->sorted[axis][k]] = k < cut;
-    size_t next[] = {cut, begin};
-    for (size_t k = begin; k < end; k++)
-        dissector->spare[next[dissector->in_first_half[other[k]]]++] = other[k];
-    memcpy(other + begin, dissector->spare + begin, (end - begin) * sizeof *other);
+    for (size_t a = 1; a < dissector->pattern->dimension; a++) {
+        uint32_t *other = dissector->sorted[(axis + a) % dissector->pattern->dimension];
+        size_t next[] = {cut, begin};
+        for (size_t k = begin; k < end; k++)
+            dissector->spare[next[dissector->in_first_half[other[k]]]++] = other[k];
+        memcpy(other + begin, dissector->spare + begin, (end - begin) * sizeof *other);
+    }
 }
 
 static DissectionNode *divide(Dissector *dissector, size_t begin, size_t end, size_t depth) {
@@ -171,20 +177,21 @@ static bsc_status dissect(Pool *pool, Pool *scratch, const BlockPattern *pattern
     const size_t blocks = pattern->block_count, n = pattern->order;
     *result = (Dissection){0, NEW(pool, DissectionNode, blocks + 1), NEW(pool, uint32_t, blocks),
                            NEW(pool, uint32_t, n)};
-    Dissector dissector = {.pattern = pattern,
-                           .result = result,
-                           .pool = pool,
-                           .sorted = {result->blocks, NEW(scratch, uint32_t, blocks)},
-                           .spare = NEW(scratch, uint32_t, blocks + n),
-                           .in_first_half = NEW(scratch, bool, blocks),
-                           .first = NEW(scratch, uint32_t, n),
-                           .last = NEW(scratch, uint32_t, n),
-                           .visit = NEW(scratch, uint32_t, n),
-                           .change = NEW(scratch, int, blocks + 1)};
+    Dissector dissector = {
+        .pattern = pattern,
+        .result = result,
+        .pool = pool,
+        .sorted = {result->blocks, NEW(scratch, uint32_t, blocks), NEW(scratch, uint32_t, blocks)},
+        .spare = NEW(scratch, uint32_t, blocks + n),
+        .in_first_half = NEW(scratch, bool, blocks),
+        .first = NEW(scratch, uint32_t, n),
+        .last = NEW(scratch, uint32_t, n),
+        .visit = NEW(scratch, uint32_t, n),
+        .change = NEW(scratch, int, blocks + 1)};
     SortedBlock *placed = NEW(scratch, SortedBlock, blocks);
     if (pool->failed || scratch->failed)
         return NO_MEMORY(error);
-    for (size_t axis = 0; axis < AXES; axis++)
+    for (size_t axis = 0; axis < pattern->dimension; axis++)
         sort_along(pattern, axis, placed, dissector.sorted[axis]);
     divide(&dissector, 0, blocks, 0);
     measure_cuts(&dissector, result->blocks, 0, blocks);

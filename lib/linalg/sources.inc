@@ -2,6 +2,9 @@ lib_libinternal_la_SOURCES += \
 	lib/linalg/blocks.h \
 	lib/linalg/box_tree.c \
 	lib/linalg/box_tree.h \
+	lib/linalg/cuboid.h \
+	lib/linalg/cuboid_tree.c \
+	lib/linalg/cuboid_tree.h \
 	lib/linalg/dense.c \
 	lib/linalg/dense.h \
 	lib/linalg/dissection.c \
@@ -16,9 +19,6 @@ lib_libinternal_la_SOURCES += \
 	lib/linalg/kernel_matrix.h \
 	lib/linalg/nonnegative.c \
 	lib/linalg/nonnegative.h \
-	lib/linalg/rectangle.h \
-	lib/linalg/rectangle_tree.c \
-	lib/linalg/rectangle_tree.h \
 	lib/linalg/sparse.c \
 	lib/linalg/sparse.h \
 	lib/linalg/substructure.c \

@@ -45,6 +45,7 @@ typedef struct {
 /* The memory of one of the root's subtrees. The root uses the first's. */
 typedef struct {
     Lane *matrices[MAX_DEPTH], *local;
+    double *block;
 } SubtreeMemory;
 
 struct Substructure {
@@ -70,7 +71,7 @@ static Front *root_of(const Substructure *self) {
 }
 
 static bool is_large(const Substructure *self) {
-    return self->pattern->block_count >= SHARED_ELEMENTS;
+    return is_worth_sharing(self->pattern);
 }
 
 static size_t boundary_lanes(const Front *front) {
@@ -162,6 +163,8 @@ bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substru
     self->leaf_of = NEW(pool, uint32_t, pattern->block_count);
     self->places = NEW(pool, uint32_t, pattern->start[pattern->block_count]);
     self->vector = NEW(pool, float, 2 * pattern->order);
+    for (size_t half = 0; half < 2; half++)
+        self->memory[half].block = NEW(pool, double, (size_t)MAX_BLOCK_ORDER *MAX_BLOCK_ORDER);
     uint32_t *place = NEW(scratch, uint32_t, pattern->order);
     IndexRun *runs = NEW(scratch, IndexRun, pattern->order);
     if (pool->failed || scratch->failed)
@@ -185,9 +188,8 @@ void bsc_substructure_outdate(Substructure *substructure, size_t block) {
         front->outdated = true;
 }
 
-static void add_block(const Substructure *self, BlockSource source, size_t block, size_t stride,
-                      float *matrix) {
-    double entries[MAX_BLOCK_ORDER * MAX_BLOCK_ORDER];
+static void add_block(const Substructure *self, BlockSource source, size_t block, double *entries,
+                      size_t stride, float *matrix) {
     const uint32_t *places = self->places + self->pattern->start[block];
     const size_t n = block_order(self->pattern, block);
     source.fill(source.self, block, entries);
@@ -260,7 +262,7 @@ static SchurComplement condense(const Substructure *self, BlockSource source, Fr
     if (node->children[0])
         add_children(self, source, front, memory, matrix);
     for (size_t k = node->first_block; !node->children[0] && k < node->end_block; k++)
-        add_block(self, source, self->dissection.blocks[k], stride, matrix);
+        add_block(self, source, self->dissection.blocks[k], memory->block, stride, matrix);
     front->negative += bsc_front_eliminate(front->size, lanes, front->factors);
     front->outdated = false;
     const SchurComplement schur = {

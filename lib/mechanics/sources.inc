@@ -42,6 +42,7 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/fem/point_states.h \
 	lib/mechanics/fem/rigid_motion.c \
 	lib/mechanics/fem/rigid_motion.h \
+	lib/mechanics/fem/solid_element.c \
 	lib/mechanics/fem/system_rates.c \
 	lib/mechanics/fem/system_rates.h \
 	lib/mechanics/fem/topology.c \
@@ -64,10 +65,16 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/material/material.c \
 	lib/mechanics/material/material.h \
 	lib/mechanics/material/nonlocal_damage.c \
+	lib/mechanics/material/principal.c \
+	lib/mechanics/material/principal.h \
 	lib/mechanics/material/softening.c \
 	lib/mechanics/material/softening.h \
 	lib/mechanics/material/steel.h \
 	lib/mechanics/material/strain.h \
+	lib/mechanics/mesh/derived_mesh.c \
+	lib/mechanics/mesh/derived_mesh.h \
+	lib/mechanics/mesh/extrusion.c \
+	lib/mechanics/mesh/extrusion.h \
 	lib/mechanics/mesh/grading.c \
 	lib/mechanics/mesh/grading.h \
 	lib/mechanics/mesh/mesh.c \
@@ -82,8 +89,17 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/mesh/shape.c \
 	lib/mechanics/mesh/shape.h \
 	lib/mechanics/mesh/shape_line.c \
+	lib/mechanics/mesh/shape_prism.c \
 	lib/mechanics/mesh/shape_quadrilateral.c \
-	lib/mechanics/mesh/shape_triangle.c \
+	lib/mechanics/mesh/shape_simplex.c \
+	lib/mechanics/mesh/sides.c \
+	lib/mechanics/mesh/sides.h \
+	lib/mechanics/mesh/size_zones.c \
+	lib/mechanics/mesh/size_zones.h \
+	lib/mechanics/mesh/solid_grading.c \
+	lib/mechanics/mesh/solid_grading.h \
+	lib/mechanics/mesh/solid_subdivision.c \
+	lib/mechanics/mesh/solid_subdivision.h \
 	lib/mechanics/mesh/subdivision.c \
 	lib/mechanics/mesh/subdivision.h \
 	lib/mechanics/path/continuation.h \
@@ -129,4 +145,7 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/specimens/grid.c \
 	lib/mechanics/specimens/grid.h \
 	lib/mechanics/specimens/outline.c \
-	lib/mechanics/specimens/outline.h
+	lib/mechanics/specimens/outline.h \
+	lib/mechanics/specimens/round_mesh.c \
+	lib/mechanics/specimens/round_mesh.h \
+	lib/mechanics/specimens/round_outline.c

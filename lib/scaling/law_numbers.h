@@ -3,7 +3,7 @@
 #define BSC_SCALING_LAW_NUMBERS_H
 
 #include "core/choice.h"
-#include "scaling/triangle_field.h"
+#include "scaling/simplex_field.h"
 #include "scaling/volume.h"
 
 typedef enum {
@@ -71,10 +71,10 @@ typedef struct {
     LawSet given;
     double of[LAW_NUMBER_COUNT];
     /* A volume law's body: a prism under this loading, or else a field that is drawn at
-     * `field_size` and has the thickness LAW_WIDTH. */
+     * `field_size` and has the thickness LAW_WIDTH, which is 1 for a solid. */
     bool has_loading, from_end;
     Loading loading;
-    const TriangleField *field;
+    const SimplexField *field;
     double field_size;
 } LawNumbers;
 

@@ -23,8 +23,9 @@ static Prism prism_of(const LawNumbers *numbers, double size) {
         .from_end = numbers->from_end};
 }
 
-static double volume_per_drawn_area(const LawNumbers *numbers, double size) {
-    return numbers->of[LAW_WIDTH] * square(size / numbers->field_size);
+static double volume_per_drawn_measure(const LawNumbers *numbers, double size) {
+    return numbers->of[LAW_WIDTH] *
+           measure_of_side(size / numbers->field_size, numbers->field->dimension);
 }
 
 double bsc_law_effective_volume(const LawNumbers *numbers, double size) {
@@ -33,17 +34,18 @@ double bsc_law_effective_volume(const LawNumbers *numbers, double size) {
         has_number(numbers, LAW_SCALE_LENGTH) ? numbers->of[LAW_SCALE_LENGTH] : INFINITY;
     if (!numbers->field)
         return bsc_effective_volume(prism_of(numbers, size), modulus, length);
-    return volume_per_drawn_area(numbers, size) *
-           (isinf(length) ? bsc_effective_area(numbers->field, modulus)
-                          : bsc_weighted_effective_area(numbers->field, modulus,
-                                                        length * numbers->field_size / size));
+    return volume_per_drawn_measure(numbers, size) *
+           (isinf(length) ? bsc_effective_measure(numbers->field, modulus)
+                          : bsc_weighted_effective_measure(numbers->field, modulus,
+                                                           length * numbers->field_size / size));
 }
 
 double bsc_law_stressed_volume(const LawNumbers *numbers, double size) {
     const double share = numbers->of[LAW_STRESS_SHARE];
     if (!numbers->field)
         return bsc_highly_stressed_volume(prism_of(numbers, size), share);
-    return volume_per_drawn_area(numbers, size) * bsc_highly_stressed_area(numbers->field, share);
+    return volume_per_drawn_measure(numbers, size) *
+           bsc_highly_stressed_measure(numbers->field, share);
 }
 
 /* Eq. 2.10, 2.12 and 3.6: f = f_ref (V_ref/V)^(1/m) */

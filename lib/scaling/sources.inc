@@ -18,11 +18,12 @@ lib_libinternal_la_SOURCES += \
 	lib/scaling/runouts.h \
 	lib/scaling/sample_fit.c \
 	lib/scaling/sample_fit.h \
+	lib/scaling/simplex_average.c \
+	lib/scaling/simplex_field.c \
+	lib/scaling/simplex_field.h \
+	lib/scaling/simplex_section.c \
 	lib/scaling/table.c \
 	lib/scaling/table.h \
-	lib/scaling/triangle_average.c \
-	lib/scaling/triangle_field.c \
-	lib/scaling/triangle_field.h \
 	lib/scaling/type2_regression.c \
 	lib/scaling/volume.c \
 	lib/scaling/volume.h \

@@ -78,8 +78,8 @@ lib_libinternal_la_SOURCES += \
 	lib/study/model/model.h \
 	lib/study/model/rival_spots.c \
 	lib/study/model/rival_spots.h \
-	lib/study/model/triangles.c \
-	lib/study/model/triangles.h \
+	lib/study/model/simplices.c \
+	lib/study/model/simplices.h \
 	lib/study/run/case_fingerprint.c \
 	lib/study/run/case_fingerprint.h \
 	lib/study/run/chart.c \

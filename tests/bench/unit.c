@@ -1,6 +1,7 @@
 /* Prints the benchmarks' unit of time F, in seconds: one numeric factorisation, by UMFPACK with its
  * default settings, of a case's tangent stiffness at its peak. Also prints the number of equations.
  */
+#include "core/number.h"
 #include "driver.h"
 #include "io/case/case_reader.h"
 #include "linalg/dense.h"
@@ -32,7 +33,7 @@ static void add_element(const NonlinearSystem *system, size_t e, Entries *entrie
                          *column = element_dof(body, element, j);
             entries->rows[entries->count] = (int)row->unknown[0];
             entries->columns[entries->count] = (int)column->unknown[0];
-            entries->values[entries->count] = matrix[i][j];
+            entries->values[entries->count] = matrix[i * body->spec.element_type->row_length + j];
             entries->count += row->count == 1 && column->count == 1;
         }
 }
@@ -68,7 +69,8 @@ bsc_status bench_run(Pool *pool, const char *path, Error *error) {
     TRY(bsc_model_peak(instance.model, instance.means, &peak, error));
     const Step *step = &model->path.steps[model->path.peak_step];
     bsc_nonlinear_evaluate(&model->system, step->x, step->history);
-    const size_t most = model->body.element_count * MAX_ELEMENT_ORDER * MAX_ELEMENT_ORDER;
+    const size_t most = model->body.element_count *
+                        (size_t)square((double)model->body.spec.element_type->row_length);
     Entries entries = {(int)load_factor_index(&model->body), 0, NEW(pool, int, most),
                        NEW(pool, int, most), NEW(pool, double, most)};
     TRY(POOL_STATUS(pool, error));

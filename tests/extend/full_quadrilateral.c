@@ -1,17 +1,15 @@
 /* An added element: the eight-node quadrilateral with full integration, at 3 × 3 points. */
 #include "mechanics/mesh/shape.h"
 
-extern const Shape bsc_quadrilateral4;
-
 static const QuadraturePoint rule[] = {
-    {-G3, -G3, 25. / 81}, {0, -G3, 40. / 81}, {G3, -G3, 25. / 81},
-    {-G3, 0, 40. / 81},   {0, 0, 64. / 81},   {G3, 0, 40. / 81},
-    {-G3, G3, 25. / 81},  {0, G3, 40. / 81},  {G3, G3, 25. / 81}};
-static const double places[][2] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1},
-                                   {0, -1},  {1, 0},  {0, 1}, {-1, 0}};
+    {{-G3, -G3, 0}, 25. / 81}, {{0, -G3, 0}, 40. / 81}, {{G3, -G3, 0}, 25. / 81},
+    {{-G3, 0, 0}, 40. / 81},   {{0, 0, 0}, 64. / 81},   {{G3, 0, 0}, 40. / 81},
+    {{-G3, G3, 0}, 25. / 81},  {{0, G3, 0}, 40. / 81},  {{G3, G3, 0}, 25. / 81}};
+static const Vector3 places[] = {{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0},
+                                 {0, -1, 0},  {1, 0, 0},  {0, 1, 0}, {-1, 0, 0}};
 
-static Basis basis(double xi, double eta) {
-    return bsc_quadrilateral8.basis(xi, eta);
+static void basis(const Shape *self, Vector3 at, Basis *functions) {
+    bsc_quadrilateral8.basis(self, at, functions);
 }
 
 const Shape full_quadrilateral = {.name = "fully integrated 8-node quadrilateral",

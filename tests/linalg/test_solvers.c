@@ -23,9 +23,12 @@ static void randomise(System *system, size_t block) {
 static System *new_system(void) {
     System *system = NEW(pool, System, 1);
     BlockPattern *pattern = &system->pattern;
-    *pattern = (BlockPattern){ORDER, BLOCKS, NEW(pool, size_t, BLOCKS + 1),
+    *pattern = (BlockPattern){ORDER,
+                              BLOCKS,
+                              NEW(pool, size_t, BLOCKS + 1),
                               NEW(pool, uint32_t, (size_t)BLOCKS * WIDTH),
-                              bsc_pool_allocate(pool, BLOCKS, sizeof(double[2]))};
+                              NEW(pool, Vector3, BLOCKS),
+                              2};
     for (uint32_t b = 0; b < BLOCKS; b++) {
         const uint32_t row = b / SIDE, first = b + row;
         const uint32_t unknowns[WIDTH] = {first, first + 1, first + SIDE + 1, first + SIDE + 2,
@@ -33,8 +36,7 @@ static System *new_system(void) {
         for (size_t i = 0; i < WIDTH; i++)
             pattern->unknowns[pattern->start[b] + i] = unknowns[i];
         pattern->start[b + 1] = pattern->start[b] + WIDTH;
-        pattern->centres[b][0] = b % SIDE;
-        pattern->centres[b][1] = row;
+        pattern->centres[b] = (Vector3){b % SIDE, row, 0};
         randomise(system, b);
     }
     return system;

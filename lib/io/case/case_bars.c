@@ -7,9 +7,10 @@ static const char *const keys[] = {"from",  "to",        "area",     "young",
 
 static bsc_status read_end(const Reader *reader, Item item, Quantity *coordinates) {
     TRY(bsc_item_require(reader, item));
-    if (bsc_item_several_count(item) != 2)
-        return REFUSE(reader, item, "expected a point such as [0, 30]");
-    for (size_t axis = 0; axis < 2; axis++)
+    if (bsc_item_several_count(item) != reader_dimension(reader))
+        return REFUSE(reader, item, "expected a point such as [0, 30%s]",
+                      reader_dimension(reader) == 3 ? ", 30" : "");
+    for (size_t axis = 0; axis < reader_dimension(reader); axis++)
         TRY(bsc_item_quantity(reader, bsc_item_at(reader, item, axis), MAY_VARY,
                               &coordinates[axis]));
     return BSC_OK;

@@ -1,7 +1,11 @@
 /* A model's supports, loads, platens and gauge. */
 #include "io/case/item.h"
 
-static const char *const freedoms[FREEDOM_COUNT] = {"x", "y", "rotation"};
+/* In a solid, `rotation` is about all three axes. */
+static const char *const freedoms[FREEDOM_COUNT + 1] = {
+    "x", "y", "z", "rotation_x", "rotation_y", "rotation_z", "rotation"};
+static const char *const plane_freedoms[FREEDOM_COUNT + 1] = {"x",
+                                                              "y", [FREEDOM_COUNT] = "rotation"};
 
 enum { MAX_BOUNDARY_KEYS = 16 };
 
@@ -23,14 +27,16 @@ static bsc_status read_range(const Reader *reader, Item item, Quantity *ends) {
     return BSC_OK;
 }
 
-/* [x, y] is a node. {x: 0} and {x: [0, 10], y: 5} are lines. */
+/* [x, y] is a node. {x: 0} and {x: [0, 10], y: 5} are lines, or in a solid faces. */
 static bsc_status read_coordinates(const Reader *reader, Item item, Selection *selection) {
     const bool point = item.node->kind == NODE_LIST;
     bool is_line = false;
     selection->location = item.location;
     if (item.node->kind == NODE_MAP)
-        TRY(bsc_item_keys(reader, item, CHOICES_IN(freedoms, ROTATION)));
-    for (size_t axis = ALONG_X; axis <= ALONG_Y && (!point || item_count(item) == 2); axis++) {
+        TRY(bsc_item_keys(reader, item, CHOICES_IN(freedoms, reader_dimension(reader))));
+    for (size_t axis = 0; axis < reader_dimension(reader) &&
+                          (!point || item_count(item) == reader_dimension(reader));
+         axis++) {
         const Item range =
             point ? bsc_item_at(reader, item, axis) : bsc_item_key(reader, item, freedoms[axis]);
         TRY(read_range(reader, range, selection->ranges[axis]));
@@ -38,8 +44,11 @@ static bsc_status read_coordinates(const Reader *reader, Item item, Selection *s
     }
     if (!is_line)
         return REFUSE(
-            reader, item,
-            "expected a node such as [0, 50], or a line such as {y: 0} or {x: [10, 20], y: 0}");
+            reader, item, "expected %s",
+            reader_dimension(reader) == 3
+                ? "a node such as [0, 50, 0], a line such as {x: 0, y: 50}, or a face such as {z: "
+                  "0} or {x: [10, 20], z: 0}"
+                : "a node such as [0, 50], or a line such as {y: 0} or {x: [10, 20], y: 0}");
     return BSC_OK;
 }
 
@@ -56,15 +65,17 @@ static bsc_status read_place(const Reader *reader, Item map, Selection *selectio
 }
 
 static bsc_status read_holds(const Reader *reader, Item map, BoundaryEntry *entry) {
-    const Choices names = CHOICES_IN(freedoms, entry->boundary.rigid ? FREEDOM_COUNT : ROTATION);
+    const Choices names = CHOICES_IN(reader_dimension(reader) == 3 ? freedoms : plane_freedoms,
+                                     entry->boundary.rigid ? FREEDOM_COUNT + 1 : AXES);
     const Item fix = bsc_item_key(reader, map, "fix");
     const Item displacement = bsc_item_key(reader, map, "displacement");
     for (size_t i = 0, freedom = 0; i < bsc_item_several_count(fix); i++) {
         TRY(bsc_item_choice(reader, bsc_item_several_at(reader, fix, i), names, &freedom));
-        entry->boundary.held[freedom] = true;
+        for (size_t f = 0; f < FREEDOM_COUNT; f++)
+            entry->boundary.held[f] |= f == freedom || (freedom == FREEDOM_COUNT && f >= AXES);
     }
-    TRY(bsc_item_keys(reader, displacement, CHOICES_IN(freedoms, ROTATION)));
-    for (size_t freedom = 0; freedom < ROTATION; freedom++) {
+    TRY(bsc_item_keys(reader, displacement, CHOICES_IN(freedoms, reader_dimension(reader))));
+    for (size_t freedom = 0; freedom < reader_dimension(reader); freedom++) {
         const Item item = bsc_item_key(reader, displacement, freedoms[freedom]);
         if (item.node && entry->boundary.held[freedom])
             return REFUSE(reader, item, "%s is under fix too: keep one", freedoms[freedom]);
@@ -76,18 +87,21 @@ static bsc_status read_holds(const Reader *reader, Item map, BoundaryEntry *entr
 
 static bsc_status read_load(const Reader *reader, Item item, const LoadType *type,
                             BoundaryEntry *entry) {
+    const size_t count = load_number_count(type, reader_dimension(reader));
     if (!item.node)
         return BSC_OK;
     if (entry->boundary.load.type)
         return REFUSE(reader, item, "give %s or %s, not both", entry->boundary.load.type->key,
                       type->key);
     if (type->names[0] ? item.node->kind != NODE_MAP
-                       : item.node->kind == NODE_MAP || bsc_item_several_count(item) != type->count)
-        return REFUSE(reader, item, "expected %s", type->example);
+                       : item.node->kind == NODE_MAP || bsc_item_several_count(item) != count)
+        return REFUSE(reader, item, "expected %s",
+                      reader_dimension(reader) == 3 && type->solid_example ? type->solid_example
+                                                                           : type->example);
     if (type->names[0])
         TRY(bsc_item_keys(reader, item, CHOICES(type->names)));
     entry->boundary.load.type = type;
-    for (size_t k = 0; k < type->count; k++)
+    for (size_t k = 0; k < count; k++)
         TRY(bsc_item_quantity(reader,
                               type->names[0] ? bsc_item_key(reader, item, type->names[k])
                                              : bsc_item_several_at(reader, item, k),
@@ -103,7 +117,7 @@ static bsc_status read_constant(const Reader *reader, Item item, BoundaryEntry *
     entry->boundary.load.is_constant = answer == 1;
     if (answer == 1 && entry->boundary.rigid &&
         (!entry->boundary.load.type || is_present(&entry->displacement[ALONG_X]) ||
-         is_present(&entry->displacement[ALONG_Y])))
+         is_present(&entry->displacement[ALONG_Y]) || is_present(&entry->displacement[ALONG_Z])))
         return REFUSE(reader, item,
                       "only a load can be constant, not a platen's displacement: give that load an "
                       "entry under loads");
@@ -132,8 +146,7 @@ static bsc_status read_boundary(const Reader *reader, Item map, const BoundaryKi
         const LoadType *type = bsc_choice_row(bsc_load_types(), k);
         TRY(read_load(reader, bsc_item_key(reader, map, type->key), type, entry));
     }
-    if (!kind->rigid && !boundary->held[ALONG_X] && !boundary->held[ALONG_Y] &&
-        !boundary->load.type)
+    if (!kind->rigid && !holds_along_an_axis(boundary) && !boundary->load.type)
         return REFUSE(reader, map, "this does nothing without %s",
                       kind->holds ? "'fix'" : "'force', or another kind of load");
     return read_constant(reader, bsc_item_key(reader, map, "constant"), entry);
@@ -146,7 +159,7 @@ static bsc_status read_gauge_end(const Reader *reader, Item item, Selection *sel
 
 static bsc_status read_gauge(const Reader *reader, Item map, ModelEntry *entry) {
     static const char *const keys[] = {"from", "to", "direction"};
-    size_t direction = 0;
+
     if (!map.node)
         return BSC_OK;
     GaugeEntry *gauge = entry->gauge = NEW(reader->pool, GaugeEntry, 1);
@@ -156,8 +169,7 @@ static bsc_status read_gauge(const Reader *reader, Item map, ModelEntry *entry) 
     TRY(read_gauge_end(reader, bsc_item_key(reader, map, "from"), &gauge->from));
     TRY(read_gauge_end(reader, bsc_item_key(reader, map, "to"), &gauge->to));
     TRY(bsc_item_choice(reader, bsc_item_key(reader, map, "direction"),
-                        CHOICES_IN(freedoms, ROTATION), &direction));
-    gauge->direction = (int)direction;
+                        CHOICES_IN(freedoms, reader_dimension(reader)), &gauge->direction));
     return BSC_OK;
 }
 

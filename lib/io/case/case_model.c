@@ -17,12 +17,17 @@ static bsc_status read_mesh(const Reader *reader, Item item, Mesh *mesh) {
                            reader->error);
 }
 
-static bsc_status read_element(const Reader *reader, Item item, const Shape **shape) {
+static bsc_status read_element(const Reader *reader, Item item, GeometryEntry *entry) {
     size_t index = 0;
     if (item.node)
         TRY(bsc_item_choice(reader, item, bsc_shapes(), &index));
-    *shape = bsc_choice_row(bsc_shapes(), index);
-    return BSC_OK;
+    entry->element = !item.node && entry->geometry->is_round ? &bsc_hexahedron20
+                                                             : bsc_choice_row(bsc_shapes(), index);
+    return entry->geometry->is_round && !entry->element->section
+               ? REFUSE(reader, item,
+                        "a %s is a solid, and needs an element such as hex20 or tet10",
+                        entry->geometry->name)
+               : BSC_OK;
 }
 
 static bsc_status read_specimen(const Reader *reader, Item map, GeometryEntry *entry) {
@@ -45,7 +50,7 @@ static bsc_status read_specimen(const Reader *reader, Item map, GeometryEntry *e
             TRY(bsc_item_quantity(reader, item, d <= SIZE_FINE_WIDTH ? MAY_USE_SIZE : 0,
                                   &entry->dimensions[d]));
     }
-    TRY(read_element(reader, bsc_item_key(reader, map, "element"), &entry->element));
+    TRY(read_element(reader, bsc_item_key(reader, map, "element"), entry));
     return bsc_item_optional_quantity(reader, bsc_item_key(reader, map, "force"), MAY_VARY,
                                       &entry->force);
 }
@@ -63,10 +68,46 @@ static bsc_status read_shape(const Reader *reader, Item model, ModelEntry *entry
                                       &entry->refine);
 }
 
+/* `extrude: 50`, or `extrude: {length: 50, layers: 2}`. */
+static bsc_status read_extrusion(const Reader *reader, Item item, ModelEntry *entry) {
+    static const char *const keys[] = {"length", "layers"};
+    if (!item.node)
+        return BSC_OK;
+    if (entry->specimen.geometry ? entry->specimen.geometry->is_round : entry->mesh.dimension == 3)
+        return REFUSE(reader, item,
+                      "this is a solid already; only a plane mesh or specimen can be extruded");
+    if (entry->mesh.is_of_rings)
+        return REFUSE(reader, item,
+                      "%s has CAX elements, so it is axisymmetric, and cannot be extruded",
+                      entry->mesh.file);
+    if (item.node->kind != NODE_MAP)
+        return bsc_item_quantity(reader, item, 0, &entry->extrusion);
+    TRY(bsc_item_keys(reader, item, CHOICES(keys)));
+    TRY(bsc_item_quantity(reader, bsc_item_key(reader, item, "length"), 0, &entry->extrusion));
+    return bsc_item_optional_quantity(reader, bsc_item_key(reader, item, "layers"), MAY_USE_SIZE,
+                                      &entry->layers);
+}
+
+static bool is_solid(const ModelEntry *entry) {
+    return is_present(&entry->extrusion) || entry->mesh.dimension == 3 ||
+           (entry->specimen.geometry && entry->specimen.geometry->is_round);
+}
+
 static bsc_status read_plane(const Reader *reader, Item model, ModelEntry *entry) {
     const Item plane = bsc_item_key(reader, model, "plane"),
                thickness = bsc_item_key(reader, model, "thickness");
     size_t index = 0;
+    entry->element_type = &bsc_solid_element;
+    if (is_solid(entry))
+        return plane.node || thickness.node
+                   ? REFUSE(
+                         reader, thickness.node ? thickness : plane,
+                         "a solid has no thickness and no plane: its mesh has all three dimensions")
+                   : BSC_OK;
+    if (entry->specimen.geometry && entry->specimen.element->section)
+        return REFUSE(reader,
+                      bsc_item_key(reader, bsc_item_key(reader, model, "specimen"), "element"),
+                      "a plane specimen has this element only with `extrude`");
     TRY(bsc_item_choice(reader, plane, bsc_element_types(), &index));
     entry->element_type = bsc_choice_row(bsc_element_types(), index);
     if (entry->element_type->plane != AXISYMMETRIC)
@@ -169,9 +210,10 @@ static bsc_status check_groups_kept(const ModelEntry *entry, Error *error) {
 }
 
 bsc_status bsc_read_model(const Reader *reader, Item model) {
-    static const char *const keys[] = {
-        "mesh",  "specimen", "refine", "plane", "thickness",       "materials", "supports",
-        "loads", "platens",  "bars",   "gauge", "reference_force", "path",      "accuracy"};
+    static const char *const keys[] = {"mesh",      "specimen",  "refine",   "plane",
+                                       "thickness", "materials", "supports", "loads",
+                                       "platens",   "bars",      "gauge",    "reference_force",
+                                       "path",      "accuracy",  "extrude"};
     if (!model.node)
         return BSC_OK;
     ModelEntry *entry = reader->problem->model = NEW(reader->pool, ModelEntry, 1);
@@ -180,6 +222,7 @@ bsc_status bsc_read_model(const Reader *reader, Item model) {
     entry->location = model.location;
     TRY(bsc_item_keys(reader, model, CHOICES(keys)));
     TRY(read_shape(reader, model, entry));
+    TRY(read_extrusion(reader, bsc_item_key(reader, model, "extrude"), entry));
     TRY(read_plane(reader, model, entry));
     TRY(bsc_read_materials(reader, bsc_item_key(reader, model, "materials"), entry));
     TRY(bsc_read_boundaries(reader, model, entry));

@@ -61,6 +61,11 @@ Item bsc_item_several_at(const Reader *reader, Item item, size_t index);
 bsc_status bsc_item_optional_quantity(const Reader *reader, Item item, unsigned uses,
                                       Quantity *quantity);
 
+/* Of the model that is being read. */
+static inline size_t reader_dimension(const Reader *reader) {
+    return entry_dimension(reader->problem->model);
+}
+
 /* The sections of a case, each read in a file of its own. */
 bsc_status bsc_read_randoms(const Reader *reader, Item root);
 bsc_status bsc_read_tail(const Reader *reader, Item map);

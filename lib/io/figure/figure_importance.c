@@ -34,14 +34,14 @@ typedef struct {
 
 /* Returns the y at which the legend ends. With no canvas it only measures. */
 static double draw_legend(const ImportanceBars *bars, double top, const Canvas *canvas) {
-    Vector2 pen = {LEGEND_LEFT, top};
+    Pixel pen = {LEGEND_LEFT, top};
     for (size_t p = 0; p < bars->part_count && bars->parts[p]; p++) {
-        const Vector2 at = bsc_legend_place(&pen, LEGEND_LEFT, bars->parts[p]);
+        const Pixel at = bsc_legend_place(&pen, LEGEND_LEFT, bars->parts[p]);
         if (!canvas)
             continue;
-        bsc_svg_box(canvas, (Vector2){at.x + 14, at.y - 6}, (Vector2){12, 12},
+        bsc_svg_box(canvas, (Pixel){at.x + 14, at.y - 6}, (Pixel){12, 12},
                     bsc_colour_of(p, bars->part_count));
-        bsc_svg_text(canvas, (Vector2){at.x + LEGEND_SAMPLE, at.y}, AT_START, bars->parts[p]);
+        bsc_svg_text(canvas, (Pixel){at.x + LEGEND_SAMPLE, at.y}, AT_START, bars->parts[p]);
     }
     return pen.y + (bars->parts[0] ? 12 : -8);
 }
@@ -56,21 +56,20 @@ static void draw_bars(const void *subject, const Canvas *canvas) {
     bsc_svg_open(canvas, FIGURE_WIDTH, draw_legend(bars, bottom + LEGEND_DROP, NULL));
     for (size_t k = bsc_axis_ticks(&axis, TICK_GAP, ticks); k-- > 0;) {
         const double x = bsc_axis_pixel(&axis, ticks[k]);
-        bsc_svg_line(canvas, (Vector2){x, TOP}, (Vector2){x, bottom + 4}, (Colour){"#bbbbbb"}, 0.7);
-        bsc_svg_number(canvas, (Vector2){x, bottom + 15}, AT_MIDDLE, ticks[k]);
+        bsc_svg_line(canvas, (Pixel){x, TOP}, (Pixel){x, bottom + 4}, (Colour){"#bbbbbb"}, 0.7);
+        bsc_svg_number(canvas, (Pixel){x, bottom + 15}, AT_MIDDLE, ticks[k]);
     }
     for (size_t b = 0; b < bars->bar_count; b++) {
-        Vector2 at = {left, TOP + BAR_PITCH * (double)b + 3};
-        bsc_svg_text(canvas, (Vector2){left - 7, at.y + 8}, AT_END, bars->labels[b]);
+        Pixel at = {left, TOP + BAR_PITCH * (double)b + 3};
+        bsc_svg_text(canvas, (Pixel){left - 7, at.y + 8}, AT_END, bars->labels[b]);
         for (size_t p = 0; p < bars->part_count; p++) {
             const double width = fmin(fmax(bars->shares[b][p], 0) * (RIGHT - left), RIGHT - at.x);
-            bsc_svg_box(canvas, at, (Vector2){fmax(width, 0), BAR_HEIGHT},
+            bsc_svg_box(canvas, at, (Pixel){fmax(width, 0), BAR_HEIGHT},
                         bsc_colour_of(p, bars->part_count));
             at.x += width;
         }
     }
-    bsc_svg_text(canvas, (Vector2){(left + RIGHT) / 2, bottom + 36}, AT_MIDDLE,
-                 "importance factor");
+    bsc_svg_text(canvas, (Pixel){(left + RIGHT) / 2, bottom + 36}, AT_MIDDLE, "importance factor");
     draw_legend(bars, bottom + LEGEND_DROP, canvas);
     bsc_svg_close(canvas);
 }

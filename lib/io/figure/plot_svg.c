@@ -55,8 +55,8 @@ static bool is_drawable(const Drawing *drawing, const PlotSeries *series, size_t
     return bsc_axis_takes(&drawing->x, series->x[i]) && bsc_axis_takes(&drawing->y, series->y[i]);
 }
 
-static Vector2 pixel_of(const Drawing *drawing, double x, double y) {
-    return (Vector2){bsc_axis_pixel(&drawing->x, x), bsc_axis_pixel(&drawing->y, y)};
+static Pixel pixel_of(const Drawing *drawing, double x, double y) {
+    return (Pixel){bsc_axis_pixel(&drawing->x, x), bsc_axis_pixel(&drawing->y, y)};
 }
 
 /* Widens the axes to hold a series and its error bars. A lone point with a tangent gets x ± 10 %,
@@ -92,22 +92,22 @@ static void draw_axes(const Drawing *drawing) {
     double ticks[MAX_TICKS];
     for (size_t k = bsc_axis_ticks(&drawing->x, X_TICK_GAP, ticks); k-- > 0;) {
         const double x = bsc_axis_pixel(&drawing->x, ticks[k]);
-        bsc_svg_line(canvas, (Vector2){x, TOP}, (Vector2){x, BOTTOM}, GRID, 0.7);
-        bsc_svg_line(canvas, (Vector2){x, BOTTOM}, (Vector2){x, BOTTOM + 4}, INK, 1);
-        bsc_svg_number(canvas, (Vector2){x, BOTTOM + 15}, AT_MIDDLE, ticks[k]);
+        bsc_svg_line(canvas, (Pixel){x, TOP}, (Pixel){x, BOTTOM}, GRID, 0.7);
+        bsc_svg_line(canvas, (Pixel){x, BOTTOM}, (Pixel){x, BOTTOM + 4}, INK, 1);
+        bsc_svg_number(canvas, (Pixel){x, BOTTOM + 15}, AT_MIDDLE, ticks[k]);
     }
     const double gap = drawing->y.scale == WEIBULL_SCALE ? WEIBULL_TICK_GAP : Y_TICK_GAP;
     for (size_t k = bsc_axis_ticks(&drawing->y, gap, ticks); k-- > 0;) {
         const double y = bsc_axis_pixel(&drawing->y, ticks[k]);
-        bsc_svg_line(canvas, (Vector2){LEFT, y}, (Vector2){RIGHT, y}, GRID, 0.7);
-        bsc_svg_line(canvas, (Vector2){LEFT - 4, y}, (Vector2){LEFT, y}, INK, 1);
-        bsc_svg_number(canvas, (Vector2){LEFT - 7, y}, AT_END, ticks[k]);
+        bsc_svg_line(canvas, (Pixel){LEFT, y}, (Pixel){RIGHT, y}, GRID, 0.7);
+        bsc_svg_line(canvas, (Pixel){LEFT - 4, y}, (Pixel){LEFT, y}, INK, 1);
+        bsc_svg_number(canvas, (Pixel){LEFT - 7, y}, AT_END, ticks[k]);
     }
     fprintf(canvas->stream, "<path d=\"M%d %dH%dV%dH%dz\" fill=\"none\" stroke=\"%s\"/>\n", LEFT,
             TOP, RIGHT, BOTTOM, LEFT, INK.hex);
-    bsc_svg_text(canvas, (Vector2){(LEFT + RIGHT) / 2.0, BOTTOM + 37}, AT_MIDDLE,
+    bsc_svg_text(canvas, (Pixel){(LEFT + RIGHT) / 2.0, BOTTOM + 37}, AT_MIDDLE,
                  drawing->plot->spec.x_label);
-    bsc_svg_upright_text(canvas, (Vector2){13, (TOP + BOTTOM) / 2.0}, drawing->plot->spec.y_label);
+    bsc_svg_upright_text(canvas, (Pixel){13, (TOP + BOTTOM) / 2.0}, drawing->plot->spec.y_label);
 }
 
 static void close_curve(const Canvas *canvas, Style style) {
@@ -117,7 +117,7 @@ static void close_curve(const Canvas *canvas, Style style) {
             style.colour.hex, style.width, style.dash);
 }
 
-static void draw_mark(const Canvas *canvas, Style style, Vector2 at) {
+static void draw_mark(const Canvas *canvas, Style style, Pixel at) {
     fprintf(canvas->stream, "<path d=\"M%.2f %.2f%s\" fill=\"%s\" stroke=\"%s\"/>\n", at.x, at.y,
             style.mark, style.hollow ? "none" : style.colour.hex, style.colour.hex);
 }
@@ -127,7 +127,7 @@ static void draw_curve(const Drawing *drawing, const PlotSeries *series, Style s
     bool joined = false;
     fputs("<path d=\"", drawing->canvas->stream);
     for (size_t i = 0; i < series->count; i++) {
-        const Vector2 at = pixel_of(drawing, series->x[i], series->y[i]);
+        const Pixel at = pixel_of(drawing, series->x[i], series->y[i]);
         if (is_drawable(drawing, series, i))
             fprintf(drawing->canvas->stream, "%c%.2f %.2f", joined ? 'L' : 'M', at.x, at.y);
         joined = is_drawable(drawing, series, i);
@@ -137,26 +137,25 @@ static void draw_curve(const Drawing *drawing, const PlotSeries *series, Style s
 
 static void draw_tangent(const Drawing *drawing, const PlotSeries *series, size_t i) {
     const double x = series->x[i], y = series->y[i], step = TANGENT_STEP * x;
-    const Vector2 at = pixel_of(drawing, x, y);
-    const Vector2 next = pixel_of(drawing, x + step, y + step * series->slopes[i]);
+    const Pixel at = pixel_of(drawing, x, y);
+    const Pixel next = pixel_of(drawing, x + step, y + step * series->slopes[i]);
     const double half_length = series->count > 1 ? TANGENT_HALF_LENGTH : 4 * TANGENT_HALF_LENGTH;
     const double scale = half_length / hypot(next.x - at.x, next.y - at.y);
-    const Vector2 along = {scale * (next.x - at.x), scale * (next.y - at.y)};
+    const Pixel along = {scale * (next.x - at.x), scale * (next.y - at.y)};
     if (isfinite(series->slopes[i]) && isfinite(scale))
-        bsc_svg_line(drawing->canvas, (Vector2){at.x - along.x, at.y - along.y},
-                     (Vector2){at.x + along.x, at.y + along.y}, INK, 1.4);
+        bsc_svg_line(drawing->canvas, (Pixel){at.x - along.x, at.y - along.y},
+                     (Pixel){at.x + along.x, at.y + along.y}, INK, 1.4);
 }
 
 static void draw_error_bar(const Drawing *drawing, const PlotSeries *series, size_t i,
                            Colour colour) {
     const double x = series->x[i], y = series->y[i], spread = series->spreads[i];
     for (int side = -1; side <= 1 && spread > 0; side += 2) {
-        const Vector2 end = pixel_of(drawing, x, y + side * spread);
-        const Vector2 tip = {end.x,
-                             bsc_axis_takes(&drawing->y, y + side * spread) ? end.y : BOTTOM};
+        const Pixel end = pixel_of(drawing, x, y + side * spread);
+        const Pixel tip = {end.x, bsc_axis_takes(&drawing->y, y + side * spread) ? end.y : BOTTOM};
         bsc_svg_line(drawing->canvas, pixel_of(drawing, x, y), tip, colour, 1);
-        bsc_svg_line(drawing->canvas, (Vector2){tip.x - 3, tip.y}, (Vector2){tip.x + 3, tip.y},
-                     colour, 1);
+        bsc_svg_line(drawing->canvas, (Pixel){tip.x - 3, tip.y}, (Pixel){tip.x + 3, tip.y}, colour,
+                     1);
     }
 }
 
@@ -176,10 +175,10 @@ static void draw_series(const Drawing *drawing, const PlotSeries *series) {
     }
 }
 
-static void draw_entry(const Canvas *canvas, Vector2 *pen, Style style, const char *label) {
+static void draw_entry(const Canvas *canvas, Pixel *pen, Style style, const char *label) {
     if (!*label)
         return;
-    const Vector2 at = bsc_legend_place(pen, LEFT, label);
+    const Pixel at = bsc_legend_place(pen, LEFT, label);
     if (!canvas)
         return;
     if (style.lined) {
@@ -187,8 +186,8 @@ static void draw_entry(const Canvas *canvas, Vector2 *pen, Style style, const ch
         close_curve(canvas, style);
     }
     if (style.marked)
-        draw_mark(canvas, style, (Vector2){at.x + LEGEND_SAMPLE / 2.0 - 3, at.y});
-    bsc_svg_text(canvas, (Vector2){at.x + LEGEND_SAMPLE, at.y}, AT_START, label);
+        draw_mark(canvas, style, (Pixel){at.x + LEGEND_SAMPLE / 2.0 - 3, at.y});
+    bsc_svg_text(canvas, (Pixel){at.x + LEGEND_SAMPLE, at.y}, AT_START, label);
 }
 
 static const PlotSeries *first_of(const Plot *plot, bool family, size_t index) {
@@ -200,7 +199,7 @@ static const PlotSeries *first_of(const Plot *plot, bool family, size_t index) {
 
 /* Returns the y at which the legend ends. With no canvas it only measures. */
 static double draw_legend(const Plot *plot, const Canvas *canvas) {
-    Vector2 pen = {LEFT, LEGEND_TOP};
+    Pixel pen = {LEFT, LEGEND_TOP};
     for (size_t k = 0; k < plot->kind_count && (plot->kind_count > 1 || plot->series->bounds);
          k++) {
         Style style = style_of(plot, first_of(plot, false, k));
@@ -208,7 +207,7 @@ static double draw_legend(const Plot *plot, const Canvas *canvas) {
         draw_entry(canvas, &pen, style, plot->kinds[k]);
     }
     if (pen.x > LEFT)
-        pen = (Vector2){LEFT, pen.y + LINE_HEIGHT};
+        pen = (Pixel){LEFT, pen.y + LINE_HEIGHT};
     for (size_t f = 0; f < plot->family_count && plot->family_count > 1; f++)
         if (first_of(plot, true, f))
             draw_entry(canvas, &pen, style_of(plot, first_of(plot, true, f)), plot->families[f]);

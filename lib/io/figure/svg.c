@@ -37,7 +37,7 @@ void bsc_svg_open(const Canvas *canvas, double width, double height) {
             ceil(width), ceil(height));
     bsc_write_escaped(canvas->caption, canvas->stream);
     fputs("</title>\n", canvas->stream);
-    bsc_svg_box(canvas, (Vector2){0, 0}, (Vector2){ceil(width), ceil(height)}, (Colour){"#ffffff"});
+    bsc_svg_box(canvas, (Pixel){0, 0}, (Pixel){ceil(width), ceil(height)}, (Colour){"#ffffff"});
 }
 
 void bsc_svg_close(const Canvas *canvas) {
@@ -60,13 +60,13 @@ double bsc_svg_text_width(const char *text) {
     return CHARACTER_WIDTH * (double)characters;
 }
 
-static void open_text(const Canvas *canvas, Vector2 at, Anchor anchor) {
+static void open_text(const Canvas *canvas, Pixel at, Anchor anchor) {
     static const char *const anchors[] = {"start", "middle", "end"};
     fprintf(canvas->stream, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", at.x,
             at.y + BASELINE, anchors[anchor]);
 }
 
-void bsc_svg_text(const Canvas *canvas, Vector2 at, Anchor anchor, const char *text) {
+void bsc_svg_text(const Canvas *canvas, Pixel at, Anchor anchor, const char *text) {
     char shown[4 * LONGEST_TEXT + 1] = "";
     size_t characters = 0;
     const size_t bytes = shown_bytes(text, &characters);
@@ -76,13 +76,13 @@ void bsc_svg_text(const Canvas *canvas, Vector2 at, Anchor anchor, const char *t
     fprintf(canvas->stream, "%s</text>\n", text[bytes] ? "…" : "");
 }
 
-void bsc_svg_upright_text(const Canvas *canvas, Vector2 middle, const char *text) {
+void bsc_svg_upright_text(const Canvas *canvas, Pixel middle, const char *text) {
     fprintf(canvas->stream, "<g transform=\"rotate(-90 %.1f %.1f)\">", middle.x, middle.y);
     bsc_svg_text(canvas, middle, AT_MIDDLE, text);
     fputs("</g>\n", canvas->stream);
 }
 
-void bsc_svg_number(const Canvas *canvas, Vector2 at, Anchor anchor, double value) {
+void bsc_svg_number(const Canvas *canvas, Pixel at, Anchor anchor, double value) {
     char digits[32];
     const double size = fabs(value);
     open_text(canvas, at, anchor);
@@ -100,13 +100,13 @@ void bsc_svg_number(const Canvas *canvas, Vector2 at, Anchor anchor, double valu
             power < 0 ? "−" : "", labs(power));
 }
 
-void bsc_svg_line(const Canvas *canvas, Vector2 from, Vector2 to, Colour colour, double width) {
+void bsc_svg_line(const Canvas *canvas, Pixel from, Pixel to, Colour colour, double width) {
     fprintf(canvas->stream,
             "<path d=\"M%.2f %.2fL%.2f %.2f\" stroke=\"%s\" stroke-width=\"%g\"/>\n", from.x,
             from.y, to.x, to.y, colour.hex, width);
 }
 
-void bsc_svg_box(const Canvas *canvas, Vector2 corner, Vector2 size, Colour fill) {
+void bsc_svg_box(const Canvas *canvas, Pixel corner, Pixel size, Colour fill) {
     fprintf(canvas->stream,
             "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"/>\n", corner.x,
             corner.y, size.x, size.y, fill.hex);
@@ -136,11 +136,11 @@ Colour bsc_colour_ramp(double share) {
     return colour;
 }
 
-Vector2 bsc_legend_place(Vector2 *pen, double left, const char *label) {
+Pixel bsc_legend_place(Pixel *pen, double left, const char *label) {
     const double width = LEGEND_SAMPLE + bsc_svg_text_width(label);
     if (pen->x > left && pen->x + width > FIGURE_WIDTH)
-        *pen = (Vector2){left, pen->y + LINE_HEIGHT};
-    const Vector2 place = *pen;
+        *pen = (Pixel){left, pen->y + LINE_HEIGHT};
+    const Pixel place = *pen;
     pen->x += width + 16;
     return place;
 }

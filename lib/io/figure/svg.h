@@ -13,6 +13,10 @@ typedef struct {
 } Canvas;
 
 typedef struct {
+    double x, y;
+} Pixel;
+
+typedef struct {
     char hex[8];
 } Colour;
 
@@ -24,15 +28,15 @@ void bsc_svg_open(const Canvas *canvas, double width, double height);
 void bsc_svg_close(const Canvas *canvas);
 
 /* `at.y` is the middle of the line. Long texts are cut short. */
-void bsc_svg_text(const Canvas *canvas, Vector2 at, Anchor anchor, const char *text);
-void bsc_svg_upright_text(const Canvas *canvas, Vector2 middle, const char *text);
+void bsc_svg_text(const Canvas *canvas, Pixel at, Anchor anchor, const char *text);
+void bsc_svg_upright_text(const Canvas *canvas, Pixel middle, const char *text);
 double bsc_svg_text_width(const char *text);
 
 /* With a true minus sign, and a raised power of ten if it is very large or small. */
-void bsc_svg_number(const Canvas *canvas, Vector2 at, Anchor anchor, double value);
+void bsc_svg_number(const Canvas *canvas, Pixel at, Anchor anchor, double value);
 
-void bsc_svg_line(const Canvas *canvas, Vector2 from, Vector2 to, Colour colour, double width);
-void bsc_svg_box(const Canvas *canvas, Vector2 corner, Vector2 size, Colour fill);
+void bsc_svg_line(const Canvas *canvas, Pixel from, Pixel to, Colour colour, double width);
+void bsc_svg_box(const Canvas *canvas, Pixel corner, Pixel size, Colour fill);
 
 /* The colour for one of `count` things, told apart by most colour-blind readers. */
 Colour bsc_colour_of(size_t index, size_t count);
@@ -42,6 +46,6 @@ Colour bsc_colour_ramp(double share);
 /* Lays a legend's entries out in lines. Returns where the next one's sample goes; its label is
  * LEGEND_SAMPLE further on. Start with `pen` at the first line's left end. */
 enum { LEGEND_SAMPLE = 32 };
-Vector2 bsc_legend_place(Vector2 *pen, double left, const char *label);
+Pixel bsc_legend_place(Pixel *pen, double left, const char *label);
 
 #endif

@@ -8,9 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* An axis of rotation counts as parallel to z up to this slope, which allows for rounded input. */
-static const double MAX_AXIS_TILT = 1e-6;
-
 enum { MAX_PARTS = 10000 };
 
 static bool starts_with(Text type, const char *start) {
@@ -47,13 +44,13 @@ static bsc_status refuse(const Keyword *keyword, const char *why) {
                         EXCERPT(keyword->name), why);
 }
 
-/* Applies an instance's translation, and then its rotation. */
+/* Applies an instance's translation, and then its rotation, by Rodrigues' formula. */
 static ListedNode placed_node(const Placement *placement, const double *position) {
-    const double x = position[0] + placement->shift[0] - placement->centre[0];
-    const double y = position[1] + placement->shift[1] - placement->centre[1];
-    return (ListedNode){.x = placement->centre[0] + placement->cos * x - placement->sin * y,
-                        .y = placement->centre[1] + placement->sin * x + placement->cos * y,
-                        .z = position[2] + placement->shift[2]};
+    const Vector3 shifted = point_moved(vector_of(position, AXES), 1, placement->shift);
+    const Vector3 side = point_cross(placement->axis, point_minus(shifted, placement->centre));
+    const Vector3 at = point_moved(point_moved(shifted, sin(placement->angle), side),
+                                   1 - cos(placement->angle), point_cross(placement->axis, side));
+    return (ListedNode){.x = at.x, .y = at.y, .z = at.z};
 }
 
 static bsc_status read_nodes(Deck *deck, const Keyword *keyword, Scanner *scanner) {
@@ -77,14 +74,14 @@ static bsc_status read_nodes(Deck *deck, const Keyword *keyword, Scanner *scanne
     return BSC_OK;
 }
 
-/* A line that ends in a comma may go on in the next. Abaqus lists a line's middle node second. */
+/* A line that ends in a comma may go on in the next.  */
 static bsc_status read_connections(Scanner *scanner, Fields *line, ListedCell *cell) {
     const size_t count = cell->shape->node_count;
-    const bool middle_second = cell->shape->dimension == 1 && count == 3;
+    const uint8_t *order = cell->shape->abaqus_order;
     for (size_t i = 0; i < count; i++) {
         if (line->rest.length == 0 && line->rest.bytes[-1] == ',')
             bsc_deck_line(scanner, line);
-        TRY(bsc_deck_tag(line, "an element's node", &cell->nodes[middle_second ? 2 * i % 3 : i]));
+        TRY(bsc_deck_tag(line, "an element's node", &cell->nodes[order ? order[i] : i]));
     }
     if (bsc_deck_field(line).length > 0)
         return BAD_INPUT_AT(line->error, line->location,
@@ -110,10 +107,12 @@ static bsc_status read_elements(Deck *deck, const Keyword *keyword, Scanner *sca
         if (cubic)
             cell.shape = shape_on_line(type, line);
         if (!cell.shape)
-            return BAD_INPUT_AT(line.error, line.location,
-                                "element %" PRId64 " has the type %.*s; only plane triangles and "
-                                "quadrilaterals (CPS3 to CAX8R) and lines are supported",
-                                cell.tag, EXCERPT(type));
+            return BAD_INPUT_AT(
+                line.error, line.location,
+                "element %" PRId64
+                " has the type %.*s; only triangles and quadrilaterals (CPS3 to CAX8R), "
+                "tetrahedra, wedges and hexahedra (C3D4 to C3D27) and lines are supported",
+                cell.tag, EXCERPT(type));
         if (bsc_lookup_find(&deck->cells, key) != NOT_FOUND)
             return BAD_INPUT_AT(line.error, line.location, "element %" PRId64 " is listed twice",
                                 cell.tag);
@@ -209,27 +208,29 @@ static bsc_status read_part(Deck *deck, Scanner scanner) {
 static bsc_status read_rotation(Fields *line, Placement *placement) {
     double given[7] = {0};
     TRY(bsc_deck_numbers(line, COUNT_OF(given), given));
-    const double rise = given[5] - given[2];
-    if (given[6] != 0 &&
-        !(hypot(given[3] - given[0], given[4] - given[1]) < MAX_AXIS_TILT * fabs(rise)))
-        return BAD_INPUT_AT(line->error, line->location, "an instance may only be turned about z");
-    const double angle = copysign(PI / 180, rise) * given[6];
-    placement->centre[0] = given[0];
-    placement->centre[1] = given[1];
-    placement->cos = cos(angle);
-    placement->sin = sin(angle);
+    const Vector3 axis = point_minus(vector_of(given + AXES, AXES), vector_of(given, AXES));
+    if (given[6] == 0)
+        return BSC_OK;
+    if (!(point_length(axis) > 0))
+        return BAD_INPUT_AT(line->error, line->location,
+                            "the axis of a rotation needs two different points");
+    placement->centre = vector_of(given, AXES);
+    placement->axis = point_scaled(1 / point_length(axis), axis);
+    placement->angle = PI / 180 * given[6];
     return BSC_OK;
 }
 
 static bsc_status read_instance(Deck *deck, const Keyword *keyword, Scanner *scanner) {
-    Placement placement = {.name = bsc_deck_parameter(keyword, "name"), .cos = 1};
+    Placement placement = {.name = bsc_deck_parameter(keyword, "name")};
+    double shift[AXES] = {0};
     const size_t part =
         bsc_lookup_find(&deck->names, bsc_deck_key(PART, 0, bsc_deck_parameter(keyword, "part")));
     Fields line;
     if (part == NOT_FOUND || placement.name.length == 0)
         return refuse(keyword, "needs a name, and a part that comes before it");
     if (bsc_deck_line(scanner, &line))
-        TRY(bsc_deck_numbers(&line, COUNT_OF(placement.shift), placement.shift));
+        TRY(bsc_deck_numbers(&line, COUNT_OF(shift), shift));
+    placement.shift = vector_of(shift, AXES);
     if (bsc_deck_line(scanner, &line))
         TRY(read_rotation(&line, &placement));
     TRY(declare(deck, keyword, INSTANCE, deck->instance_count));
@@ -263,7 +264,7 @@ static bsc_status read_model(Deck *deck, Scanner *scanner) {
 bsc_status bsc_abaqus_parse(MeshBuilder *builder, Text text) {
     Deck deck = {.builder = builder};
     Scanner scanner = bsc_scanner(builder->file, text, builder->error);
-    TRY(open_scope(&deck, (Placement){.cos = 1}));
+    TRY(open_scope(&deck, (Placement){.angle = 0}));
     TRY(read_model(&deck, &scanner));
     if (builder->node_count == 0)
         return BAD_INPUT(builder->error, "%s:1: this is not an Abaqus mesh: it has no *Node",

@@ -1,7 +1,7 @@
 /* Reads the mesh from an Abaqus input file (.inp).
  *
- * Read are *Node, *Element (plane triangles, quadrilaterals and lines), *Nset, *Elset, *Surface,
- * *Part and *Instance. *Solid Section and *Beam Section are noted only to refuse lines that would
+ * Read are *Node, *Element (solids, triangles, quadrilaterals and lines), *Nset, *Elset, *Surface,
+ * *Part and *Instance. Sections are noted only to refuse lines, and shells on solids, that would
  * carry load. Keywords that generate or move nodes or elements are refused. All others, such as
  * materials, loads and steps, are skipped. */
 #ifndef BSC_IO_MESH_ABAQUS_H

@@ -25,6 +25,8 @@ static KeywordKind kind_of(Text name) {
                     {"surface", SURFACE_KEYWORD},
                     {"solidsection", SECTION_KEYWORD},
                     {"beamsection", SECTION_KEYWORD},
+                    {"shellsection", SECTION_KEYWORD},
+                    {"membranesection", SECTION_KEYWORD},
                     {"include", INCLUDE_KEYWORD},
                     {"ngen", GENERATION_KEYWORD},
                     {"nfill", GENERATION_KEYWORD},

@@ -1,15 +1,17 @@
 /* Turns Abaqus's sets and surfaces into the groups of a mesh. Abaqus puts loads and supports on
- * sets of nodes, but a force can be spread evenly only over lines. So a set of nodes that runs
- * along the boundary becomes the group of the element sides that it lies on. */
+ * sets of nodes, but a force can be spread evenly only over lines or faces. So a set of nodes that
+ * runs along the boundary becomes the group of the element sides that it lies on; in a solid,
+ * failing that, of their edges. */
 #include "io/mesh/abaqus_model.h"
 
-#include "io/mesh/mesh_edges.h"
+#include "mechanics/mesh/sides.h"
 
 #include <inttypes.h>
 
-/* A side that only one element has, in the list of those that start at the same node. */
+/* A side that only one element has, or an edge of such a face, in the list of those that start at
+ * the same node. */
 typedef struct {
-    ListedCell line;
+    ListedCell cell;
     size_t next;
 } FreeSide;
 
@@ -17,11 +19,11 @@ typedef struct {
     Deck *deck;
     Lookup nodes; /* their places in the builder */
     /* For each node: the first free side that starts at it, the mark of the last set that has it as
-     * a member, and the mark of the last set that has a whole free side through it. The mark of a
-     * set is its index plus one. */
-    size_t *first_side, *member_mark, *side_mark;
+     * a member, and the last round in which that set had a whole free side through it. The mark of
+     * a set is its index plus one. */
+    size_t *first_side, *member_mark, *side_round;
     FreeSide *sides;
-    size_t side_count;
+    size_t side_count, round;
 } Grouping;
 
 static size_t node_place(const Grouping *grouping, const ListedCell *cell, size_t i) {
@@ -29,7 +31,7 @@ static size_t node_place(const Grouping *grouping, const ListedCell *cell, size_
 }
 
 static ListedCell side_of(const ListedCell *cell, size_t side) {
-    size_t nodes[3];
+    size_t nodes[MAX_NODES];
     ListedCell line = *cell;
     line.shape = bsc_side_nodes(cell->shape, side, nodes);
     for (size_t i = 0; i < line.shape->node_count; i++)
@@ -47,17 +49,38 @@ static bsc_status add_free_side(Grouping *grouping, const ListedCell *line, size
     return BSC_OK;
 }
 
-/* The first pass counts how many elements have each side; the second keeps those that one has. */
-static bsc_status visit_side(Grouping *grouping, Lookup *uses, const ListedCell *line, bool first) {
+/* False for a side that has collapsed, or lacks a node. */
+static bool find_key(const Grouping *grouping, const ListedCell *side, LookupKey *key) {
+    uint32_t corners[MAX_SIDE_CORNERS];
+    for (size_t i = 0; i < side->shape->corners->node_count; i++) {
+        if (node_place(grouping, side, i) == NOT_FOUND)
+            return false;
+        corners[i] = (uint32_t)node_place(grouping, side, i);
+    }
+    const MeshSide own = bsc_side_of_nodes(side->shape->corners->node_count, corners);
+    *key = (LookupKey){(int64_t)own.corners[0] << 32 | own.corners[1],
+                       (int64_t)((uint64_t)own.corners[2] << 32 | own.corners[3])};
+    return own.turn != 0;
+}
+
+/* The first pass counts how many elements have each side. The second keeps those that one has, and
+ * of a face each edge that has not been met. */
+static bsc_status visit_side(Grouping *grouping, Lookup *uses, const ListedCell *side, bool first) {
     const MeshBuilder *builder = grouping->deck->builder;
-    const size_t from = node_place(grouping, line, 0), to = node_place(grouping, line, 1);
-    if (from == NOT_FOUND || to == NOT_FOUND || from == to)
+    const bool is_edge = side->shape->dimension + 1 < builder->dimension;
+    LookupKey key;
+    if (!find_key(grouping, side, &key))
         return BSC_OK;
-    const LookupKey key = {(int64_t)(from < to ? from : to), (int64_t)(from < to ? to : from)};
     const size_t known = bsc_lookup_find(uses, key);
-    if (first)
-        return bsc_lookup_put(builder->pool, uses, key, known == NOT_FOUND ? 1 : 2, builder->error);
-    return known == 1 ? add_free_side(grouping, line, from) : BSC_OK;
+    if (first || is_edge)
+        TRY(bsc_lookup_put(builder->pool, uses, key, known == NOT_FOUND ? 1 : 2, builder->error));
+    if (first || known != (is_edge ? NOT_FOUND : 1))
+        return BSC_OK;
+    for (size_t k = 0; side->shape->dimension == 2 && k < side->shape->corners->side_count; k++) {
+        const ListedCell edge = side_of(side, k);
+        TRY(visit_side(grouping, uses, &edge, false));
+    }
+    return add_free_side(grouping, side, node_place(grouping, side, 0));
 }
 
 static bsc_status find_free_sides(Grouping *grouping) {
@@ -66,7 +89,9 @@ static bsc_status find_free_sides(Grouping *grouping) {
     for (int pass = 0; pass < 2; pass++)
         for (size_t c = 0; c < builder->cell_count; c++) {
             const Shape *shape = builder->cells[c].shape;
-            for (size_t k = 0; shape->dimension == 2 && k < shape->corners->node_count; k++) {
+            for (size_t k = 0;
+                 shape->dimension == builder_dimension(builder) && k < shape->corners->side_count;
+                 k++) {
                 const ListedCell line = side_of(&builder->cells[c], k);
                 TRY(visit_side(grouping, &uses, &line, pass == 0));
             }
@@ -79,7 +104,7 @@ static bsc_status start_grouping(Deck *deck, Grouping *grouping) {
     *grouping = (Grouping){.deck = deck,
                            .first_side = NEW(builder->pool, size_t, builder->node_count),
                            .member_mark = NEW(builder->pool, size_t, builder->node_count),
-                           .side_mark = NEW(builder->pool, size_t, builder->node_count)};
+                           .side_round = NEW(builder->pool, size_t, builder->node_count)};
     TRY(POOL_STATUS(builder->pool, builder->error));
     for (size_t n = 0; n < builder->node_count; n++) {
         const LookupKey key = {builder->nodes[n].scope, builder->nodes[n].tag};
@@ -90,7 +115,7 @@ static bsc_status start_grouping(Deck *deck, Grouping *grouping) {
 }
 
 /* With several instances, a part's set is known as INSTANCE.SET. */
-static bsc_status add_group(const Deck *deck, const Set *set, int dimension, const char *suffix,
+static bsc_status add_group(const Deck *deck, const Set *set, size_t dimension, const char *suffix,
                             size_t *group) {
     MeshBuilder *builder = deck->builder;
     const Text instance = set->scope > 0 && deck->instance_count > 2
@@ -111,12 +136,13 @@ static bsc_status join_new(MeshBuilder *builder, size_t group, ListedCell cell) 
 
 static bsc_status group_sides(const Deck *deck, const Set *set) {
     size_t group = 0;
-    TRY(add_group(deck, set, 1, "", &group));
+    TRY(add_group(deck, set, builder_dimension(deck->builder) - 1, "", &group));
     for (size_t k = 0; k < set->count; k++) {
         const Member *member = &set->members[k];
         const ListedCell *cell = NULL;
         TRY(bsc_deck_cell(deck, set, *member, &cell));
-        if (cell->shape->dimension != 2 || member->side > cell->shape->corners->node_count)
+        if (cell->shape->dimension != builder_dimension(deck->builder) ||
+            member->side > cell->shape->corners->side_count)
             return BAD_INPUT_AT(deck->builder->error, set->location,
                                 "element %" PRId64 " has no side %d", cell->tag, member->side);
         TRY(join_new(deck->builder, group, side_of(cell, member->side - 1U)));
@@ -124,20 +150,20 @@ static bsc_status group_sides(const Deck *deck, const Set *set) {
     return BSC_OK;
 }
 
-/* Lines serve only to mark edges, so they are dropped from a set that has plane elements. */
+/* Lines and faces serve only to mark sides, so a set keeps its cells of the highest dimension. */
 static bsc_status group_elements(const Deck *deck, const Set *set, const char *suffix) {
     const ListedCell *cell = NULL;
-    int dimension = set->count > 0 ? 1 : 2;
+    size_t dimension = set->count > 0 ? 1 : builder_dimension(deck->builder);
     size_t group = 0;
     for (size_t k = 0; k < set->count; k++) {
         TRY(bsc_deck_cell(deck, set, set->members[k], &cell));
-        dimension = cell->shape->dimension == 2 ? 2 : dimension;
-        if (set->has_section && cell->shape->dimension == 1)
+        dimension = cell->shape->dimension > dimension ? cell->shape->dimension : dimension;
+        if (set->has_section && cell->shape->dimension < builder_dimension(deck->builder))
             return BAD_INPUT_AT(
                 deck->builder->error, builder_location(deck->builder, cell->line),
-                "element %" PRId64 " is a truss or a beam with a section; these are "
+                "element %" PRId64 " is %s with a section; these are "
                 "not supported, and it would carry nothing: give reinforcement as the model's bars",
-                cell->tag);
+                cell->tag, cell->shape->dimension == 1 ? "a truss or a beam" : "a shell");
     }
     TRY(add_group(deck, set, dimension, suffix, &group));
     for (size_t k = 0; k < set->count; k++) {
@@ -178,33 +204,43 @@ static bsc_status mark_nodes(Grouping *grouping, Set *set, size_t mark) {
     return BSC_OK;
 }
 
-/* Marks the nodes of each free side whose nodes are all in the set. Unless `group` is NOT_FOUND,
- * also adds those sides to it. */
-static bsc_status mark_free_sides(Grouping *grouping, const Set *set, size_t mark, size_t group) {
+/* Marks the nodes of each free side of this dimension whose nodes are all in the set. Unless
+ * `group` is NOT_FOUND, also adds those sides to it. */
+static bsc_status mark_free_sides(Grouping *grouping, const Set *set, size_t mark, size_t dimension,
+                                  size_t group) {
+    grouping->round++;
     for (size_t k = 0; k < set->count; k++)
         for (size_t s = grouping->first_side[member_place(grouping, set->members[k])];
              s != NOT_FOUND; s = grouping->sides[s].next) {
-            const ListedCell *line = &grouping->sides[s].line;
-            if (!has_all_nodes(grouping, mark, line))
+            const ListedCell *side = &grouping->sides[s].cell;
+            if (side->shape->dimension != dimension || !has_all_nodes(grouping, mark, side))
                 continue;
-            for (size_t i = 0; i < line->shape->node_count; i++)
-                grouping->side_mark[node_place(grouping, line, i)] = mark;
+            for (size_t i = 0; i < side->shape->node_count; i++)
+                grouping->side_round[node_place(grouping, side, i)] = grouping->round;
             if (group != NOT_FOUND)
-                TRY(join_new(grouping->deck->builder, group, *line));
+                TRY(join_new(grouping->deck->builder, group, *side));
         }
     return BSC_OK;
 }
 
-/* The group has lines if every node of the set is on such a side, and otherwise points. */
+/* The group has faces, or else lines, if every node of the set is on such a side; otherwise
+ * points. */
 static bsc_status group_nodes(Grouping *grouping, const Set *set, size_t mark) {
-    bool is_edge = set->count > 0;
     size_t group = 0;
-    TRY(mark_free_sides(grouping, set, mark, NOT_FOUND));
-    for (size_t k = 0; k < set->count; k++)
-        is_edge = is_edge && grouping->side_mark[member_place(grouping, set->members[k])] == mark;
-    TRY(add_group(grouping->deck, set, is_edge ? 1 : 0, "", &group));
-    if (is_edge)
-        return mark_free_sides(grouping, set, mark, group);
+    for (size_t dimension = builder_dimension(grouping->deck->builder) - 1; dimension > 0;
+         dimension--) {
+        bool is_covered = set->count > 0;
+        TRY(mark_free_sides(grouping, set, mark, dimension, NOT_FOUND));
+        for (size_t k = 0; k < set->count; k++)
+            is_covered =
+                is_covered &&
+                grouping->side_round[member_place(grouping, set->members[k])] == grouping->round;
+        if (!is_covered)
+            continue;
+        TRY(add_group(grouping->deck, set, dimension, "", &group));
+        return mark_free_sides(grouping, set, mark, dimension, group);
+    }
+    TRY(add_group(grouping->deck, set, 0, "", &group));
     for (size_t k = 0; k < set->count; k++) {
         const Member *member = &set->members[k];
         TRY(join_new(grouping->deck->builder, group,

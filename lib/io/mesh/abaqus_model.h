@@ -8,7 +8,7 @@
 
 typedef enum { NODE_SET, ELEMENT_SET, SURFACE, PART, INSTANCE, NAME_KINDS } NameKind;
 
-/* A node, an element, or side 1 to 4 of an element. */
+/* A node, an element, or side 1 to 6 of an element. */
 typedef struct {
     int64_t tag;
     uint32_t scope;
@@ -26,10 +26,11 @@ typedef struct {
     Member *members;
 } Set;
 
-/* An instance's part is moved, and then turned about an axis along z. */
+/* An instance's part is moved, and then turned about an axis through `centre`. */
 typedef struct {
     Text name;
-    double shift[3], centre[2], cos, sin;
+    Vector3 shift, centre, axis;
+    double angle;
 } Placement;
 
 typedef struct {

@@ -205,10 +205,10 @@ bsc_status bsc_deck_element_set(Deck *deck, const Keyword *keyword, Scanner *sca
     return gather_lines(into, keyword, scanner);
 }
 
-/* S1 to S4, or for a shell E1 to E4. */
+/* S1 to S6, or for a shell E1 to E4. */
 static bool names_side(Text label, uint16_t *side) {
     const bool known = label.length == 2 && strchr("SsEe", label.bytes[0]) &&
-                       label.bytes[1] >= '1' && label.bytes[1] <= '4';
+                       label.bytes[1] >= '1' && label.bytes[1] <= '6';
     *side = (uint16_t)(known ? label.bytes[1] - '0' : 0);
     return known;
 }

@@ -23,7 +23,7 @@ static bsc_status read_name(GmshStream *stream) {
     TRY(POOL_STATUS(builder->pool, builder->error));
     if (stream->binary)
         TRY(bsc_decode_text(builder->pool, builder->file, &name, builder->error));
-    TRY(bsc_builder_group(builder, (int)dimension, imaxabs(tag), &group));
+    TRY(bsc_builder_group(builder, (size_t)dimension, imaxabs(tag), &group));
     return bsc_builder_name(builder, group, name);
 }
 

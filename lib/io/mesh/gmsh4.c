@@ -51,7 +51,7 @@ static bsc_status read_groups(GmshStream *stream, int dimension, int64_t tag) {
         entity.groups = GROW(builder->pool, size_t, entity.groups, entity.count);
         if (!entity.groups)
             return NO_MEMORY(builder->error);
-        TRY(bsc_builder_group(builder, dimension, imaxabs(physical),
+        TRY(bsc_builder_group(builder, (size_t)dimension, imaxabs(physical),
                               &entity.groups[entity.count++]));
     }
     return entity.count > 0 ? add_entity(stream, (LookupKey){dimension, tag}, entity) : BSC_OK;
@@ -133,7 +133,7 @@ static bsc_status read_element_block(GmshStream *stream, EntityBlock block) {
         TRY(bsc_gmsh_size(stream, "an element's number", &tag));
         TRY(bsc_gmsh_cell(stream, tag, block.kind));
         const ListedCell *cell = &builder->cells[builder->cell_count - 1];
-        if (entity.count > 0 && cell->shape->dimension != block.dimension)
+        if (entity.count > 0 && (int64_t)cell->shape->dimension != block.dimension)
             return BAD_INPUT_AT(builder->error, builder_location(builder, cell->line),
                                 "element %" PRId64 " is a %s, in an entity of dimension %" PRId64,
                                 tag, cell->shape->name, block.dimension);

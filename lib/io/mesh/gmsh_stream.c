@@ -80,12 +80,8 @@ bsc_status bsc_gmsh_position(GmshStream *stream, ListedNode *node) {
 }
 
 static const char *describe_type(int64_t type) {
-    static const char *const solids[] = {"a tetrahedron", "a hexahedron", "a prism", "a pyramid"};
-    if (type >= 4 && type <= 7)
-        return solids[type - 4];
-    if (type >= 11 && type <= 14)
-        return solids[type - 11];
-    return type >= 17 && type <= 19 ? solids[type - 16] : "of third or higher order, or unknown";
+    return type == 7 || type == 14 || type == 19 ? "a pyramid"
+                                                 : "of third or higher order, or unknown";
 }
 
 bsc_status bsc_gmsh_cell(GmshStream *stream, int64_t tag, int64_t type) {
@@ -94,7 +90,8 @@ bsc_status bsc_gmsh_cell(GmshStream *stream, int64_t tag, int64_t type) {
     if (!cell.shape)
         return BAD_INPUT_AT(stream->scanner.error, builder_location(stream->builder, cell.line),
                             "element %" PRId64 " has the Gmsh type %" PRId64
-                            " (%s); only points, lines, triangles and quadrilaterals of first or "
+                            " (%s); only points, lines, triangles, quadrilaterals, tetrahedra, "
+                            "hexahedra and prisms of first or "
                             "second order are supported",
                             tag, type, describe_type(type));
     for (size_t i = 0; i < cell.shape->node_count; i++)

@@ -23,11 +23,13 @@ bsc_status bsc_builder_cell(MeshBuilder *builder, const ListedCell *cell) {
     if (!builder->cells)
         return NO_MEMORY(builder->error);
     builder->cells[builder->cell_count++] = *cell;
+    builder->dimension =
+        cell->shape->dimension > builder->dimension ? cell->shape->dimension : builder->dimension;
     return BSC_OK;
 }
 
-bsc_status bsc_builder_group(MeshBuilder *builder, int dimension, int64_t tag, size_t *group) {
-    const LookupKey key = {dimension, tag};
+bsc_status bsc_builder_group(MeshBuilder *builder, size_t dimension, int64_t tag, size_t *group) {
+    const LookupKey key = {(int64_t)dimension, tag};
     *group = bsc_lookup_find(&builder->numbered_groups, key);
     if (*group != NOT_FOUND && tag != 0)
         return BSC_OK;

@@ -44,8 +44,14 @@ typedef struct {
     Group *groups;
     Membership *memberships;
     Lookup numbered_groups;
+    size_t dimension; /* the highest of any cell so far */
     bool is_of_rings;
 } MeshBuilder;
+
+/* Of the elements, once all cells are there. */
+static inline size_t builder_dimension(const MeshBuilder *builder) {
+    return builder->dimension == 3 ? 3 : 2;
+}
 
 static inline SourceLocation builder_location(const MeshBuilder *builder, size_t line) {
     return (SourceLocation){builder->file, line, NULL};
@@ -55,7 +61,7 @@ bsc_status bsc_builder_node(MeshBuilder *builder, ListedNode node);
 bsc_status bsc_builder_cell(MeshBuilder *builder, const ListedCell *cell);
 
 /* Finds the group, or adds it with no name. The tag 0 always makes a new one. */
-bsc_status bsc_builder_group(MeshBuilder *builder, int dimension, int64_t tag, size_t *group);
+bsc_status bsc_builder_group(MeshBuilder *builder, size_t dimension, int64_t tag, size_t *group);
 bsc_status bsc_builder_name(MeshBuilder *builder, size_t group, Text name);
 /* Puts a cell into a group. Both are given by their indices in the builder. */
 bsc_status bsc_builder_join(MeshBuilder *builder, size_t group, size_t cell);

@@ -42,7 +42,7 @@ static bsc_status finish_nodes(MeshBuilder *builder, Mesh *mesh) {
         if (!(fabs(nodes[i].x) + fabs(nodes[i].y) + fabs(nodes[i].z) < MAX_COORDINATE))
             return BAD_INPUT_AT(builder->error, location,
                                 "node %" PRId64 " has a coordinate beyond 1e100", nodes[i].tag);
-        mesh->nodes[i] = (Vector2){nodes[i].x, nodes[i].y};
+        mesh->nodes[i] = (Vector3){nodes[i].x, nodes[i].y, mesh->dimension == 3 ? nodes[i].z : 0};
     }
     return BSC_OK;
 }
@@ -64,7 +64,8 @@ static bsc_status check_plane(const MeshBuilder *builder, const Mesh *mesh) {
         return BSC_OK;
     return BAD_INPUT_AT(builder->error, builder_location(builder, farthest->line),
                         "node %" PRId64 " has z = %g and node %" PRId64
-                        " has z = %g, but the mesh must lie in a plane z = constant",
+                        " has z = %g, but the mesh must lie in a plane z = constant; if it is "
+                        "meant as a solid, its volume needs a physical group",
                         farthest->tag, farthest->z, first->tag, first->z);
 }
 
@@ -77,7 +78,7 @@ static const ListedNode *find_node(const MeshBuilder *builder, uint32_t scope, i
 }
 
 static double separation(const ListedNode *a, const ListedNode *b) {
-    return hypot(a->x - b->x, a->y - b->y);
+    return hypot(hypot(a->x - b->x, a->y - b->y), a->z - b->z);
 }
 
 /* Writers list the nodes of a 3-node line in different orders. Its ends are the two that lie
@@ -187,14 +188,14 @@ static bsc_status finish_groups(MeshBuilder *builder, Pool *pool, const size_t *
     return POOL_STATUS(pool, builder->error);
 }
 
-/* The group "all", of every plane element. */
+/* The group "all", of every element. */
 static bsc_status add_whole(Pool *pool, Mesh *mesh, Error *error) {
     uint32_t *cells = NEW(pool, uint32_t, mesh->cell_count);
     mesh->whole = NEW(pool, Group, 1);
     TRY(POOL_STATUS(pool, error));
-    *mesh->whole = (Group){.name = "all", .dimension = 2, .cells = cells};
+    *mesh->whole = (Group){.name = "all", .dimension = mesh->dimension, .cells = cells};
     for (uint32_t c = 0; c < mesh->cell_count; c++)
-        if (mesh->cells[c].shape->dimension == 2)
+        if (is_element(mesh, &mesh->cells[c]))
             cells[mesh->whole->count++] = c;
     return BSC_OK;
 }
@@ -203,10 +204,11 @@ bsc_status bsc_builder_finish(MeshBuilder *builder, Pool *pool, Mesh *mesh) {
     if (builder->node_count == 0)
         return BAD_INPUT(builder->error, "%s: the mesh has no nodes", builder->file);
     *mesh = (Mesh){.file = builder->file,
+                   .dimension = builder_dimension(builder),
                    .is_of_rings = builder->is_of_rings,
                    .node_count = builder->node_count,
                    .group_count = builder->group_count,
-                   .nodes = NEW(pool, Vector2, builder->node_count),
+                   .nodes = NEW(pool, Vector3, builder->node_count),
                    .cells = NEW(pool, Cell, builder->cell_count),
                    .groups = COPY(pool, Group, builder->groups, builder->group_count)};
     size_t *place = NEW(builder->pool, size_t, builder->cell_count);
@@ -214,7 +216,8 @@ bsc_status bsc_builder_finish(MeshBuilder *builder, Pool *pool, Mesh *mesh) {
         return NO_MEMORY(builder->error);
     TRY(finish_nodes(builder, mesh));
     TRY(finish_cells(builder, mesh, place));
-    TRY(check_plane(builder, mesh));
+    if (mesh->dimension == 2)
+        TRY(check_plane(builder, mesh));
     TRY(finish_groups(builder, pool, place, mesh));
     return add_whole(pool, mesh, builder->error);
 }

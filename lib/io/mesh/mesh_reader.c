@@ -4,7 +4,7 @@
 #include "io/mesh/abaqus.h"
 #include "io/mesh/abaqus_include.h"
 #include "io/mesh/gmsh.h"
-#include "io/mesh/mesh_edges.h"
+#include "io/mesh/mesh_sides.h"
 
 bool bsc_is_mesh_path(const char *path) {
     return bsc_has_suffix(path, ".msh") || bsc_has_suffix(path, ".msh2") ||
@@ -15,7 +15,7 @@ static bsc_status finish(MeshBuilder *builder, Pool *pool, Mesh *mesh) {
     TRY(bsc_builder_finish(builder, pool, mesh));
     bsc_pool_release(builder->pool);
     TRY(bsc_mesh_check(mesh, builder->error));
-    return bsc_mesh_check_edges(builder->pool, mesh, builder->error);
+    return bsc_mesh_check_sides(builder->pool, mesh, builder->error);
 }
 
 static bsc_status parse_abaqus(MeshBuilder *builder, Pool *scratch, Pool *pool, Text text,

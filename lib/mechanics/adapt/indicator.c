@@ -25,13 +25,19 @@ static void add_products(const Discretisation *body, size_t component, const Cor
         for (size_t i = 0; i < geometric_corners(element); i++)
             sum += fabs(primal[e].of[i] * adjoint[e].of[i]);
         const double work = volume * sum / (double)geometric_corners(element) / load;
-        if (component == GRADIENT_X)
-            indicators[e].nonlocal.x = LINEAR_SHARE * work;
-        else if (component == GRADIENT_Y)
-            indicators[e].nonlocal.y = LINEAR_SHARE * work;
+        if (component >= GRADIENT_X)
+            indicators[e].nonlocal = with_coordinate(indicators[e].nonlocal, component - GRADIENT_X,
+                                                     LINEAR_SHARE * work);
         else
             indicators[e].stress += QUADRATIC_SHARE * work;
     }
+}
+
+static bool takes_part(const Discretisation *body, size_t component) {
+    if (component >= NONLOCAL)
+        return component > NONLOCAL && component <= NONLOCAL + body_dimension(body);
+    return body_dimension(body) == 3 ||
+           component < (is_ring(body) ? RING_COMPONENTS : PLANE_COMPONENTS);
 }
 
 bsc_status bsc_indicators(Pool *scratch, Tangent *tangent, const Recovery *recovery,
@@ -47,7 +53,7 @@ bsc_status bsc_indicators(Pool *scratch, Tangent *tangent, const Recovery *recov
     bsc_body_strains(body, multipliers, strains);
     memset(indicators, 0, body->element_count * sizeof *indicators);
     for (size_t i = 0; i < STRAIN_COUNT; i++) {
-        if (i == NONLOCAL || (i == ZZ && !is_ring(body)))
+        if (!takes_part(body, i))
             continue;
         bsc_recover(recovery, &tangent->system->at.stresses->of[i], STRAIN_COUNT, NULL, primal);
         bsc_recover(recovery, &strains->of[i], STRAIN_COUNT, NULL, adjoint);

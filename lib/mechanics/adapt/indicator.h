@@ -8,7 +8,7 @@
 
 /* Relative to λ, with the constant loads' worth. */
 typedef struct {
-    Vector2 nonlocal; /* from the interpolation of ε̄ along each axis */
+    Vector3 nonlocal; /* from the interpolation of ε̄ along each axis */
     double stress;    /* from that of the displacements */
 } Indicator;
 
@@ -21,7 +21,7 @@ bsc_status bsc_peak_error(Pool *scratch, Tangent *tangent, const Path *path, dou
                           Error *error);
 
 static inline double indicator_sum(Indicator indicator) {
-    return indicator.nonlocal.x + indicator.nonlocal.y + indicator.stress;
+    return indicator.nonlocal.x + indicator.nonlocal.y + indicator.nonlocal.z + indicator.stress;
 }
 
 #endif

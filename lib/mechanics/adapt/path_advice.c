@@ -1,8 +1,8 @@
-/* The sizes that spread the error of λ evenly over the elements. If an element's sides shrink by
- * the factors f_x and f_y, its indicator η_x becomes η_x f_x², and is shared by 1/(f_x f_y)
- * elements. With a share τ for each element and axis,
+/* The sizes that spread the error of λ evenly over the elements. If an element's d sides shrink by
+ * the factors f_i, its indicator η_i along one becomes η_i f_i², and is shared by 1/Π f elements.
+ * With a share τ for each element and axis, and w = (Π η_i)^(1/(d + 2)),
  *
- *     f_x f_y = √τ/(η_x η_y)^¼,     Σ η = 2 √τ Σ (η_x η_y)^¼,
+ *     Π f = τ^(d/(d + 2))/w,     Σ η = d τ^(2/(d + 2)) Σ w,
  *
  * and the second equation gives τ. Damage forces a size of its own, whatever the indicators say. */
 #include "mechanics/adapt/advice.h"
@@ -14,7 +14,7 @@
  * of each summit within the second. */
 static const double SLACK = 1.2, SUMMIT_SLACK = 2.5;
 
-/* Limits on the factor by which a side changes, and on the ratio of the two factors. */
+/* Limits on the factor by which a side changes, and on the ratio of two factors. */
 static const double LEAST_FACTOR = 0.2, GREATEST_FACTOR = 4, GREATEST_ASPECT = 3;
 
 /* The stress's indicator falls as h at a singularity and as h⁴ elsewhere. The cautious exponent is
@@ -67,13 +67,13 @@ static double damaged_size(const Adviser *self, size_t e, double factor) {
                 self->demand->longest);
 }
 
-static void add_zone(const Adviser *self, size_t e, Vector2 size) {
+static void add_zone(const Adviser *self, size_t e, Vector3 size) {
     bsc_zones_add(self->advice->pool, &self->advice->renewed,
                   element_zone(self->body->spec.mesh, self->body->elements[e].cell, size));
 }
 
-static Vector2 centre_of(const Adviser *self, size_t e) {
-    return (Vector2){self->body->pattern.centres[e][0], self->body->pattern.centres[e][1]};
+static Vector3 centre_of(const Adviser *self, size_t e) {
+    return self->body->pattern.centres[e];
 }
 
 /* κ/κ0 at the end of the path, or ε̄/κ0 where there is no damage. */
@@ -106,16 +106,16 @@ static bsc_status resolve_damage(const Adviser *self) {
             continue;
         const double size = damaged_size(self, e, own < core ? FLANK_FACTOR : 1);
         self->limits[e] = fmax(size, LEAST_FACTOR * length);
-        add_zone(self, e, (Vector2){self->limits[e], self->limits[e]});
+        add_zone(self, e, even_vector(self->limits[e]));
         self->advice->is_inadequate = self->advice->is_inadequate ||
                                       length > (self->path->passes_falls ? WAKE_SLACK : 2) * size;
     }
     return BSC_OK;
 }
 
-static void add_square(const Adviser *self, Vector2 middle, double radius, double size) {
+static void add_square(const Adviser *self, Vector3 middle, double radius, double size) {
     bsc_zones_add(self->advice->pool, &self->advice->renewed,
-                  (SizeZone){rectangle_around(middle, radius), {size, size}});
+                  (SizeZone){cuboid_around(middle, radius), even_vector(size)});
 }
 
 /* A narrow wedge beyond the crack, in the direction of its later half. It is a share of the way
@@ -126,7 +126,7 @@ static void extend_ahead(const Adviser *self, double share) {
     while (2 * middle->stage < last->stage)
         middle++;
     const double unit = damaged_size(self, last->front, 1);
-    const Vector2 front = centre_of(self, last->front), from = centre_of(self, middle->front);
+    const Vector3 front = centre_of(self, last->front), from = centre_of(self, middle->front);
     const double run = point_distance(from, front);
     const double length =
         share * fmax(AHEAD * unit, point_distance(centre_of(self, first->front), front));
@@ -142,21 +142,22 @@ static void extend_ahead(const Adviser *self, double share) {
 }
 
 static Indicator largest_of(Indicator a, double factor, Indicator b) {
-    return (Indicator){
-        {larger(a.nonlocal.x, factor * b.nonlocal.x), larger(a.nonlocal.y, factor * b.nonlocal.y)},
-        larger(a.stress, factor * b.stress)};
+    return (Indicator){point_larger(a.nonlocal, point_scaled(factor, b.nonlocal)),
+                       larger(a.stress, factor * b.stress)};
 }
 
-/* Each axis gets half of the stress's indicator, and no less than a set share of the other axis's.
- */
-static Vector2 by_axis(Indicator indicator) {
-    const Vector2 own = point_moved(indicator.nonlocal, indicator.stress / 2, (Vector2){1, 1});
-    const double least = larger(own.x, own.y) / square(GREATEST_ASPECT);
-    return (Vector2){larger(own.x, least), larger(own.y, least)};
+/* Each axis gets its part of the stress's indicator, and no less than a set share of any other
+ * axis's. */
+static Vector3 by_axis(size_t dimension, Indicator indicator) {
+    const Vector3 own =
+        point_moved(indicator.nonlocal, indicator.stress / (double)dimension, even_vector(1));
+    return point_larger(own,
+                        even_vector(coordinate(own, largest_axis(own)) / square(GREATEST_ASPECT)));
 }
 
-static double weight_of(Indicator indicator) {
-    return sqrt(sqrt(by_axis(indicator).x * by_axis(indicator).y));
+static double weight_of(size_t dimension, Indicator indicator) {
+    const Vector3 own = by_axis(dimension, indicator);
+    return dimension == 3 ? pow(own.x * own.y * own.z, 1. / 5) : sqrt(sqrt(own.x * own.y));
 }
 
 /* Bisection changes a side by a power of two. */
@@ -164,30 +165,41 @@ static double nearest_factor(double factor) {
     return exp2(round(log2(fmin(fmax(factor, LEAST_FACTOR), GREATEST_FACTOR))));
 }
 
-static Vector2 factors_for(Indicator indicator, double share) {
-    const Vector2 own = by_axis(indicator);
-    const double area_factor = sqrt(share) / weight_of(indicator);
-    const double ratio = 2 * share / indicator.stress;
+/* Along an axis that the body lacks, the factor is the greatest. */
+static Vector3 factors_for(size_t dimension, Indicator indicator, double share) {
+    const Vector3 own = by_axis(dimension, indicator);
+    const double product =
+        (dimension == 3 ? pow(share, 3. / 5) : sqrt(share)) / weight_of(dimension, indicator);
+    const double ratio = (double)dimension * share / indicator.stress;
     const double limit = pow(ratio, ratio < 1 ? SHRINK_EXPONENT : GROW_EXPONENT);
-    if (own.x == 0)
-        return (Vector2){GREATEST_FACTOR, GREATEST_FACTOR};
-    return (Vector2){nearest_factor(smaller(limit, sqrt(share / own.x / area_factor))),
-                     nearest_factor(smaller(limit, sqrt(share / own.y / area_factor)))};
+    Vector3 factors = even_vector(GREATEST_FACTOR);
+    for (size_t axis = 0; axis < dimension && own.x > 0; axis++)
+        factors = with_coordinate(
+            factors, axis,
+            nearest_factor(smaller(limit, sqrt(share / coordinate(own, axis) / product))));
+    return factors;
 }
 
 /* The indicators' sum on the next mesh. Its neighbours seldom let an element grow by more than 2.
  */
 static double predicted_error(const Adviser *self, const Indicator *indicators, double share) {
+    const size_t dimension = body_dimension(self->body);
     double sum = 0;
     for (size_t e = 0; e < self->body->element_count; e++) {
         const Indicator own = indicators[e];
         if (indicator_sum(own) < NEGLIGIBLE * share)
             continue;
-        const Vector2 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
-        Vector2 f = factors_for(own, share);
-        f.x = smaller(smaller(f.x, 2), nearest_factor(self->limits[e] / extent.x / sqrt(2)));
-        f.y = smaller(smaller(f.y, 2), nearest_factor(self->limits[e] / extent.y / sqrt(2)));
-        sum += own.nonlocal.x * square(f.x) + own.nonlocal.y * square(f.y) + own.stress * f.x * f.y;
+        const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
+        const Vector3 factors = factors_for(dimension, own, share);
+        double product = 1;
+        for (size_t axis = 0; axis < dimension; axis++) {
+            const double f =
+                smaller(smaller(coordinate(factors, axis), 2),
+                        nearest_factor(self->limits[e] / coordinate(extent, axis) / sqrt(2)));
+            sum += coordinate(own.nonlocal, axis) * square(f);
+            product *= f;
+        }
+        sum += own.stress * (dimension == 3 ? square(cbrt(product)) : product);
     }
     return sum;
 }
@@ -195,10 +207,13 @@ static double predicted_error(const Adviser *self, const Indicator *indicators, 
 /* τ, from the peak's indicators. The formula's is corrected for the steps and the limits of sizes.
  */
 static double even_share(const Adviser *self, const Indicator *indicators) {
+    const size_t dimension = body_dimension(self->body);
     double weights = 0, range = SHARE_RANGE;
     for (size_t e = 0; e < self->body->element_count; e++)
-        weights += weight_of(indicators[e]);
-    double low = square(self->demand->tolerance / (2 * weights)) / sqrt(range);
+        weights += weight_of(dimension, indicators[e]);
+    double low =
+        pow(self->demand->tolerance / ((double)dimension * weights), 1 + (double)dimension / 2) /
+        sqrt(range);
     for (int k = 0; k < BISECTIONS; k++) {
         range = sqrt(range);
         if (predicted_error(self, indicators, low * range) <= self->demand->tolerance)
@@ -212,11 +227,11 @@ static void note_what_counts(const Adviser *self, const Indicator *indicators) {
 
     for (size_t e = 0; e < self->body->element_count; e++) {
         const double own = indicator_sum(indicators[e]);
-        const Vector2 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
+        const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
 
         total += own - indicators[e].stress;
-        sizes +=
-            indicators[e].nonlocal.x * log(extent.x) + indicators[e].nonlocal.y * log(extent.y);
+        for (size_t axis = 0; axis < body_dimension(self->body); axis++)
+            sizes += coordinate(indicators[e].nonlocal, axis) * log(coordinate(extent, axis));
         self->advice->worst = own > worst ? centre_of(self, e) : self->advice->worst;
         worst = larger(worst, own);
     }
@@ -224,10 +239,12 @@ static void note_what_counts(const Adviser *self, const Indicator *indicators) {
 }
 
 /* Bisection gives sizes between half of a limit and the limit, so that is √2 of the size wanted. */
-static void size_element(const Adviser *self, size_t e, Vector2 factor) {
-    const Vector2 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
-    if (smaller(factor.x, factor.y) < GREATEST_FACTOR)
-        add_zone(self, e, (Vector2){sqrt(2) * factor.x * extent.x, sqrt(2) * factor.y * extent.y});
+static void size_element(const Adviser *self, size_t e, Vector3 factor) {
+    const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
+    if (smaller(factor.x, smaller(factor.y, factor.z)) < GREATEST_FACTOR)
+        add_zone(self, e,
+                 point_scaled(sqrt(2), (Vector3){factor.x * extent.x, factor.y * extent.y,
+                                                 factor.z * extent.z}));
 }
 
 /* The other summits count too, since their errors could lift them above the peak. */
@@ -265,7 +282,7 @@ static bsc_status spread_error(const Adviser *self) {
     if (mean > SLACK * tolerance || worst > SUMMIT_SLACK * tolerance)
         self->advice->is_inadequate = true;
     for (size_t e = 0; e < count; e++)
-        size_element(self, e, factors_for(largest[e], share));
+        size_element(self, e, factors_for(body_dimension(self->body), largest[e], share));
     return BSC_OK;
 }
 

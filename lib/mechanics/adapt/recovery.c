@@ -4,21 +4,6 @@
 
 #include <string.h>
 
-static void list_weights(const Recovery *self, size_t e) {
-    const Element *element = &self->body->elements[e];
-    const Shape *shape = element->cell->shape;
-    double *weights = self->weights + MAX_CORNERS * element->first_point;
-    if (e > 0 && shape == element[-1].cell->shape) {
-        memcpy(weights, weights - MAX_CORNERS * shape->point_count,
-               MAX_CORNERS * shape->point_count * sizeof *weights);
-        return;
-    }
-    for (size_t p = 0; p < shape->point_count; p++)
-        for (size_t i = 0; i < geometric_corners(element); i++)
-            weights[MAX_CORNERS * p + i] =
-                bsc_gauss_basis(shape, p, shape->places[i][0], shape->places[i][1]);
-}
-
 /* `latest` has 1 + the last slot that each node was given. */
 static void number_region(Recovery *self, size_t region, uint32_t *latest) {
     const size_t first = self->slot_count;
@@ -27,7 +12,7 @@ static void number_region(Recovery *self, size_t region, uint32_t *latest) {
         for (size_t i = 0; element->region == region && i < geometric_corners(element); i++) {
             uint32_t *slot = &latest[element->cell->nodes[i]];
             *slot = *slot > first ? *slot : (uint32_t)++self->slot_count;
-            self->slots[MAX_CORNERS * e + i] = *slot - 1;
+            self->slots[self->corner_room * e + i] = *slot - 1;
             self->counts[*slot - 1]++;
         }
     }
@@ -35,16 +20,15 @@ static void number_region(Recovery *self, size_t region, uint32_t *latest) {
 
 bsc_status bsc_recovery_init(Pool *scratch, const Discretisation *body, Recovery *recovery,
                              Error *error) {
-    const size_t corners = MAX_CORNERS * body->element_count;
+    const size_t room = (size_t)1 << body_dimension(body), corners = room * body->element_count;
     uint32_t *latest = NEW(scratch, uint32_t, body->node_count);
     *recovery = (Recovery){.body = body,
-                           .weights = NEW(scratch, double, MAX_CORNERS * body->point_count),
+                           .corner_room = room,
                            .slots = NEW(scratch, uint32_t, corners),
                            .sums = NEW(scratch, double, corners),
                            .counts = NEW(scratch, double, corners)};
     TRY(POOL_STATUS(scratch, error));
-    for (size_t e = 0; e < body->element_count; e++)
-        list_weights(recovery, e);
+
     for (size_t region = 0; region < body->spec.region_count; region++)
         number_region(recovery, region, latest);
     return BSC_OK;
@@ -59,14 +43,14 @@ void bsc_recover(const Recovery *recovery, const double *values, size_t stride, 
         CornerField own = {{0}};
         for (size_t g = element->first_point; g < end_point(element); g++)
             for (size_t i = 0; i < MAX_CORNERS; i++)
-                own.of[i] += recovery->weights[MAX_CORNERS * g + i] * values[stride * g];
+                own.of[i] += point_basis(element, g)->extrapolation.of[i] * values[stride * g];
         for (size_t i = 0; i < geometric_corners(element); i++)
-            recovery->sums[recovery->slots[MAX_CORNERS * e + i]] += own.of[i];
+            recovery->sums[recovery->slots[recovery->corner_room * e + i]] += own.of[i];
         errors[e] = own;
     }
     for (size_t e = 0; e < body->element_count; e++)
         for (size_t i = 0; i < geometric_corners(&body->elements[e]); i++) {
-            const uint32_t slot = recovery->slots[MAX_CORNERS * e + i];
+            const uint32_t slot = recovery->slots[recovery->corner_room * e + i];
             const double mean = recovery->sums[slot] / recovery->counts[slot];
             errors[e].of[i] -= mean;
             if (means)

@@ -8,8 +8,8 @@
 
 typedef struct {
     const Discretisation *body;
-    double *weights; /* of each Gauss point at each corner */
-    uint32_t *slots; /* of each corner of each element: one for each node and region */
+    size_t corner_room; /* for each element in `slots` */
+    uint32_t *slots;    /* of each corner of each element: one for each node and region */
     size_t slot_count;
     double *sums, *counts;
 } Recovery;
@@ -20,9 +20,5 @@ bsc_status bsc_recovery_init(Pool *scratch, const Discretisation *body, Recovery
 /* `values` has one for each point, `stride` numbers apart. `means` may be NULL. */
 void bsc_recover(const Recovery *recovery, const double *values, size_t stride, CornerField *means,
                  CornerField *errors);
-
-static inline size_t geometric_corners(const Element *element) {
-    return element->cell->shape->corners->node_count;
-}
 
 #endif

@@ -3,6 +3,8 @@
  * That gives p; and at the scale l of the damage, elements of size h then hide u (h/l)^p. */
 #include "mechanics/adapt/advice.h"
 
+#include "mechanics/material/principal.h"
+
 /* p over the logarithm of that factor. It is taken large: a crack's factor of 2.4 gives 0.7. */
 static const double ORDER_BY_FALL = 0.8;
 
@@ -18,7 +20,7 @@ static const double FINEST_ELASTIC = 1e-5;
 
 /* A corner node, in one region. */
 typedef struct {
-    Vector2 at;
+    Vector3 at;
     double stress, length, resolving; /* the length is that of its longest element */
     /* The two highest of its neighbours. The second gives the factor, since the two corners of a
      * narrow notch are neighbours. */
@@ -54,8 +56,9 @@ void bsc_point_utilisations(NonlinearSystem *system, const double *x, double *ut
                                   ? local_strain(system->at, g) / material->parameters.of[KAPPA0]
                                   : 0;
         else
-            utilisations[g] = fmax(principal_value(stress[XX], stress[YY], stress[XY], 1),
-                                   is_ring(body) ? stress[ZZ] : -INFINITY);
+            utilisations[g] =
+                bsc_principal(stress, AS_STRESS, is_ring(body) ? 3 : body_dimension(body))
+                    .values[0];
         utilisations[g] /= x[load_factor_index(body)];
     }
 }
@@ -71,7 +74,7 @@ static void list_corners(const StressSurvey *self, size_t e) {
     const Element *element = &self->body->elements[e];
     const Mesh *mesh = self->body->spec.mesh;
     for (size_t i = 0; i < geometric_corners(element); i++) {
-        StressedNode *node = &self->nodes[self->recovery.slots[MAX_CORNERS * e + i]];
+        StressedNode *node = &self->nodes[self->recovery.slots[self->recovery.corner_room * e + i]];
         node->at = mesh->nodes[element->cell->nodes[i]];
         node->stress = self->means[e].of[i];
         node->length = larger(node->length, element_length(mesh, element->cell));
@@ -104,7 +107,7 @@ static void resolve_singularities(const StressSurvey *self, double load, MeshAdv
         if (factor < NOTABLE || node->stress * factor < matters)
             continue;
         bsc_zones_add(advice->pool, &advice->lasting,
-                      (SizeZone){rectangle_around(node->at, 0), {size, size}});
+                      (SizeZone){cuboid_around(node->at, 0), even_vector(size)});
         advice->is_inadequate = true;
         advice->worst = node->at;
     }
@@ -112,7 +115,7 @@ static void resolve_singularities(const StressSurvey *self, double load, MeshAdv
 
 static void resolve_high_stress(const StressSurvey *self, MeshAdvice *advice) {
     const Mesh *mesh = self->body->spec.mesh;
-    const double least = FINEST_ELASTIC * sqrt(bsc_mesh_area(mesh));
+    const double least = FINEST_ELASTIC * side_of_measure(bsc_mesh_measure(mesh), mesh->dimension);
     double top = 0, worst = 0;
     for (size_t k = 0; k < self->recovery.slot_count; k++)
         top = larger(top, self->nodes[k].stress);
@@ -132,7 +135,7 @@ static void resolve_high_stress(const StressSurvey *self, MeshAdvice *advice) {
         if (length <= larger(least, FINEST * resolving_size(&self->system->at.materials[e])))
             continue;
         bsc_zones_add(advice->pool, &advice->lasting,
-                      element_zone(mesh, element->cell, (Vector2){size, size}));
+                      element_zone(mesh, element->cell, even_vector(size)));
         advice->is_inadequate = true;
     }
 }

@@ -12,12 +12,12 @@ static const double LAST_EXPONENT = 9;
 /* The points of a node's own elements weigh at least this, however coarse the mesh. */
 static const double LEAST_WEIGHT = 1e-6;
 
-/* What a point sends out: ε_eq and Q. Also their rates, or their multipliers. */
+/* A point sends out ε_eq and Q. These are Q, or its rate or multiplier. */
 typedef struct {
-    double strain, metric[3];
-} Emission;
+    double of[TENSOR_COUNT];
+} MetricEntries;
 
-/* ∂a/∂ε_eq = share,    ∂a/∂Q = decay · (ε_eq − a) · (r_x², r_y², r_x r_y) */
+/* ∂a/∂ε_eq = share,    ∂a/∂Q = decay · (ε_eq − a) · r ⊗ r */
 typedef struct {
     double share, decay;
 } Pair;
@@ -30,12 +30,15 @@ struct Averaging {
     Pair *pairs;
     bool follows_stress, weighed;
     /* For each point: */
-    Vector2 *positions;
+    Vector3 *positions;
     InteractionMetric *metrics;
-    double *equivalent;
-    Emission *emissions;
+    double *equivalent, *sent; /* the second is its rate or multiplier */
+    MetricEntries *sent_metrics;
     GeneralisedStrain *strains;
     GeneralisedStress *stresses;
+    /* For each element, from its `first_entry`: ∫ N̄ N̄ᵀ and ∫ ∇N̄ ∇N̄ᵀ, whose sum with c is H. */
+    size_t *first_entry;
+    double *mass, *laplacian;
     /* For each unknown: */
     double *mean, *nodal, *forces;
 };
@@ -46,6 +49,34 @@ static const Material *material_at(const Averaging *self, size_t point) {
 
 static bool is_averaged(const Averaging *self, size_t point) {
     return material_at(self, point)->law.type->regularisation == BY_INTEGRAL;
+}
+
+static void add_diffusion(const Averaging *self, size_t g) {
+    const Discretisation *body = self->body;
+    const Element *element = &body->elements[body->points[g].element];
+    const CellMap inverse = bsc_map_inverse(point_map(body, element, g), body_dimension(body));
+    const ShapeFunction *n = point_basis(element, g)->nonlocal.of;
+    size_t entry = self->first_entry[body->points[g].element];
+    for (size_t i = 0; i < element->corner_count; i++)
+        for (size_t j = 0; j < element->corner_count; j++, entry++) {
+            self->mass[entry] += body->points[g].weight * n[i].value * n[j].value;
+            self->laplacian[entry] +=
+                body->points[g].weight *
+                point_dot(map_times(&inverse, n[i].slope), map_times(&inverse, n[j].slope));
+        }
+}
+
+static bsc_status integrate_diffusion(Pool *pool, Averaging *self, Error *error) {
+    const Discretisation *body = self->body;
+    for (size_t e = 0; e < body->element_count; e++)
+        self->first_entry[e + 1] =
+            self->first_entry[e] + body->elements[e].corner_count * body->elements[e].corner_count;
+    self->mass = NEW(pool, double, self->first_entry[body->element_count]);
+    self->laplacian = NEW(pool, double, self->first_entry[body->element_count]);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t g = 0; g < body->point_count; g++)
+        add_diffusion(self, g);
+    return BSC_OK;
 }
 
 bsc_status bsc_averaging_new(Pool *pool, const Discretisation *body, PointStates at,
@@ -63,10 +94,12 @@ bsc_status bsc_averaging_new(Pool *pool, const Discretisation *body, PointStates
                              .at = at,
                              .pair_pool = bsc_pool_child(pool),
                              .follows_stress = follows_stress,
-                             .positions = NEW(pool, Vector2, points),
+                             .positions = NEW(pool, Vector3, points),
                              .metrics = NEW(pool, InteractionMetric, points),
                              .equivalent = NEW(pool, double, points),
-                             .emissions = NEW(pool, Emission, points),
+                             .sent = NEW(pool, double, points),
+                             .sent_metrics = NEW(pool, MetricEntries, points),
+                             .first_entry = NEW(pool, size_t, body->element_count + 1),
                              .strains = NEW(pool, GeneralisedStrain, points),
                              .stresses = NEW(pool, GeneralisedStress, points),
                              .mean = NEW(pool, double, body->order),
@@ -76,7 +109,7 @@ bsc_status bsc_averaging_new(Pool *pool, const Discretisation *body, PointStates
     TRY(POOL_STATUS(pool, error));
     for (size_t g = 0; g < points; g++)
         blank.positions[g] = bsc_point_position(body, g);
-    return BSC_OK;
+    return integrate_diffusion(pool, *averaging, error);
 }
 
 bsc_status bsc_averaging_prepare(Averaging *averaging, Error *error) {
@@ -108,9 +141,9 @@ bool bsc_averaging_follows_stress(const Averaging *averaging) {
 
 static double quadratic(const Averaging *self, const Receiver *receiver, size_t point,
                         const double *metric) {
-    const double x = self->positions[point].x - receiver->at.x,
-                 y = self->positions[point].y - receiver->at.y;
-    return metric[XX] * x * x + metric[YY] * y * y + metric[XY] * x * y;
+    const Vector3 r = point_minus(self->positions[point], receiver->at);
+    return r.x * (metric[XX] * r.x + metric[XY] * r.y + metric[XZ] * r.z) +
+           r.y * (metric[YY] * r.y + metric[YZ] * r.z) + metric[ZZ] * r.z * r.z;
 }
 
 static void weigh_receiver(const Averaging *self, const Receiver *receiver) {
@@ -118,7 +151,7 @@ static void weigh_receiver(const Averaging *self, const Receiver *receiver) {
     double total = 0;
     for (size_t k = receiver->first; k < receiver->end; k++) {
         const size_t g = self->neighbours.points[k];
-        const double exponent = 4 * quadratic(self, receiver, g, self->emissions[g].metric);
+        const double exponent = 4 * quadratic(self, receiver, g, self->sent_metrics[g].of);
         const double volume = self->body->points[g].weight;
         const double bell = exponent < LAST_EXPONENT ? exp(-exponent) : 0;
         const double weight =
@@ -136,11 +169,10 @@ static void weigh(Averaging *self) {
         const Element *element = &body->elements[body->points[g].element];
         if (!is_averaged(self, g))
             continue;
-        const double area = bsc_point_area(body, g) * (double)element->point_count;
-        self->metrics[g] =
-            bsc_interaction_metric(material_at(self, g), self->at.stresses[g].of, sqrt(area));
-        for (size_t k = XX; k <= XY; k++)
-            self->emissions[g].metric[k] = self->metrics[g].q[k].value;
+        const double measure = bsc_point_measure(body, g) * (double)element->point_count;
+        self->metrics[g] = bsc_interaction_metric(material_at(self, g), self->at.stresses[g].of,
+                                                  side_of_measure(measure, body_dimension(body)));
+        bsc_copy(TENSOR_COUNT, self->metrics[g].q, self->sent_metrics[g].of);
     }
     for (size_t i = 0; i < self->neighbours.receiver_count; i++)
         weigh_receiver(self, &self->neighbours.receivers[i]);
@@ -168,23 +200,18 @@ void bsc_averaging_evaluate(Averaging *averaging) {
 
 /* result −= H x */
 static void subtract_diffused(const Averaging *self, const double *x, double *result) {
-    const Discretisation *body = self->body;
-    for (size_t g = 0; g < body->point_count; g++) {
-        const GaussPoint *point = &body->points[g];
-        const Element *element = &body->elements[point->element];
-        const size_t count = is_averaged(self, g) ? element->corner_count : 0;
-        double value = 0, by_x = 0, by_y = 0;
-        for (size_t i = 0; i < count; i++) {
-            value += point->corner_value[i] * x[corner_unknowns(element)[i]];
-            by_x += point->corner_slope[0][i] * x[corner_unknowns(element)[i]];
-            by_y += point->corner_slope[1][i] * x[corner_unknowns(element)[i]];
+    for (size_t e = 0; e < self->body->element_count; e++) {
+        const Element *element = &self->body->elements[e];
+        const size_t count = is_averaged(self, element->first_point) ? element->corner_count : 0;
+        const uint32_t *corners = corner_unknowns(element);
+        for (size_t i = 0, entry = self->first_entry[e]; i < count; i++) {
+            double sum = 0;
+            for (size_t j = 0; j < count; j++, entry++)
+                sum +=
+                    (self->mass[entry] + self->at.materials[e].gradient * self->laplacian[entry]) *
+                    x[corners[j]];
+            result[corners[i]] -= sum;
         }
-        for (size_t i = 0; i < count; i++)
-            result[corner_unknowns(element)[i]] -=
-                point->weight *
-                (point->corner_value[i] * value +
-                 material_at(self, g)->gradient *
-                     (point->corner_slope[0][i] * by_x + point->corner_slope[1][i] * by_y));
     }
 }
 
@@ -204,11 +231,11 @@ static void add_received(const Averaging *self, bool with_metric, double *result
          r < neighbours->receivers + neighbours->receiver_count; r++) {
         double rate = 0;
         for (size_t k = r->first; k < r->end; k++) {
-            const Emission *emission = &self->emissions[neighbours->points[k]];
-            rate += self->pairs[k].share * emission->strain;
+            const size_t g = neighbours->points[k];
+            rate += self->pairs[k].share * self->sent[g];
             if (with_metric && self->pairs[k].decay != 0)
-                rate += pull_of_metric(self, r, k) *
-                        quadratic(self, r, neighbours->points[k], emission->metric);
+                rate +=
+                    pull_of_metric(self, r, k) * quadratic(self, r, g, self->sent_metrics[g].of);
         }
         self->nodal[r->unknown] = rate;
     }
@@ -218,43 +245,38 @@ static void add_received(const Averaging *self, bool with_metric, double *result
 /* The transpose: from the multipliers of the equations to those of the emissions. */
 static void send_back(const Averaging *self, bool with_metric, const double *multipliers) {
     const Neighbours *neighbours = &self->neighbours;
-    memset(self->emissions, 0, self->body->point_count * sizeof *self->emissions);
+    bsc_zero(self->body->point_count, self->sent);
+    memset(self->sent_metrics, 0, self->body->point_count * sizeof *self->sent_metrics);
     bsc_zero(self->body->order, self->nodal);
     subtract_diffused(self, multipliers, self->nodal);
     for (const Receiver *r = neighbours->receivers;
          r < neighbours->receivers + neighbours->receiver_count; r++)
         for (size_t k = r->first; k < r->end; k++) {
             const size_t g = neighbours->points[k];
-            Emission *emission = &self->emissions[g];
-            emission->strain += self->pairs[k].share * self->nodal[r->unknown];
-            if (!with_metric)
-                continue;
-            const double x = self->positions[g].x - r->at.x, y = self->positions[g].y - r->at.y;
-            const double pull = pull_of_metric(self, r, k) * self->nodal[r->unknown];
-            emission->metric[XX] += pull * x * x;
-            emission->metric[YY] += pull * y * y;
-            emission->metric[XY] += pull * x * y;
+            self->sent[g] += self->pairs[k].share * self->nodal[r->unknown];
+            if (with_metric)
+                add_dyad(pull_of_metric(self, r, k) * self->nodal[r->unknown],
+                         point_minus(self->positions[g], r->at), self->sent_metrics[g].of);
         }
 }
 
 /* From the rate of a point's stress to that of its emission. */
 static void emit_rate(const Averaging *self, size_t point, MetricScales scales,
                       GeneralisedStress *rate) {
-    Emission *emission = &self->emissions[point];
-    emission->strain = -rate->of[NONLOCAL];
+    self->sent[point] = -rate->of[NONLOCAL];
     bsc_metric_rate(&self->metrics[point], material_at(self, point), self->at.stresses[point].of,
-                    rate->of, scales, emission->metric);
-    rate->of[NONLOCAL] = rate->of[GRADIENT_X] = rate->of[GRADIENT_Y] = 0;
+                    rate->of, scales, self->sent_metrics[point].of);
+    rate->of[NONLOCAL] = rate->of[GRADIENT_X] = rate->of[GRADIENT_Y] = rate->of[GRADIENT_Z] = 0;
 }
 
 /* The transpose of emit_rate. */
 static MetricScales absorb_multiplier(const Averaging *self, size_t point,
                                       GeneralisedStrain *multiplier) {
-    const Emission *emission = &self->emissions[point];
-    multiplier->of[NONLOCAL] = -emission->strain;
-    multiplier->of[GRADIENT_X] = multiplier->of[GRADIENT_Y] = 0;
+    multiplier->of[NONLOCAL] = -self->sent[point];
+    multiplier->of[GRADIENT_X] = multiplier->of[GRADIENT_Y] = multiplier->of[GRADIENT_Z] = 0;
     return bsc_metric_work(&self->metrics[point], material_at(self, point),
-                           self->at.stresses[point].of, emission->metric, multiplier->of);
+                           self->at.stresses[point].of, self->sent_metrics[point].of,
+                           multiplier->of);
 }
 
 void bsc_averaging_forward(Averaging *averaging, const Variation *direction,

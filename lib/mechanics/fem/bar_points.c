@@ -20,43 +20,30 @@ BarGeometry bsc_bar_geometry(const Discretisation *body, const BarPoint *point, 
     const double start = bsc_crossing_share(mesh, bar, &point->piece.ends[0]);
     const double half = (bsc_crossing_share(mesh, bar, &point->piece.ends[1]) - start) / 2;
     const double length = point_distance(bar.from, bar.to);
-    const Vector2 at = segment_point(bar, start + half * (1 + point->xi));
-    const Vector2 place = bsc_cell_coordinates(mesh, cell, at);
-    const Basis basis = cell->shape->basis(place.x, place.y);
+    const Vector3 at = segment_point(bar, start + half * (1 + point->xi));
+    const Vector3 place = bsc_cell_coordinates(mesh, cell, at);
     BarGeometry geometry = {point->xi == 0 ? 2 * PI * at.x : half * length, {0}};
     if (point->xi == 0) {
+        Basis basis;
+        shape_basis(cell->shape, place, &basis);
         for (size_t i = 0; i < cell->shape->node_count; i++)
-            geometry.row[2 * i] = basis.value[i] / at.x;
+            geometry.row[2 * i] = basis.of[i].value / at.x;
         return geometry;
     }
-    const Vector2 t = {(bar.to.x - bar.from.x) / length, (bar.to.y - bar.from.y) / length};
-    double by_x[MAX_NODES], by_y[MAX_NODES];
-    bsc_physical_slopes(bsc_cell_map(mesh, cell, &basis), &basis, cell->shape->node_count, by_x,
-                        by_y);
-    for (size_t i = 0; i < cell->shape->node_count; i++) {
-        geometry.row[2 * i] = t.x * (t.x * by_x[i] + t.y * by_y[i]);
-        geometry.row[2 * i + 1] = t.y * (t.x * by_x[i] + t.y * by_y[i]);
-    }
+    const Vector3 t = point_scaled(1 / length, point_minus(bar.to, bar.from));
+    Vector3 gradients[MAX_NODES];
+    bsc_cell_gradients(mesh, cell, place, gradients);
+    for (size_t i = 0; i < cell->shape->node_count; i++)
+        for (size_t axis = 0; axis < mesh->dimension; axis++)
+            geometry.row[mesh->dimension * i + axis] =
+                coordinate(t, axis) * point_dot(t, gradients[i]);
     return geometry;
-}
-
-/* The elements are in the order of their cells. */
-static size_t element_of(const Discretisation *body, size_t cell) {
-    size_t low = 0, high = body->element_count - 1;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        if (body->elements[middle].cell < &body->spec.mesh->cells[cell])
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 static bsc_status add_point(Bars *bars, BarPoint point, LineSegment segment, Error *error) {
     bars->points = GROW(bars->cut_pool, BarPoint, bars->points, bars->count);
     TRY(POOL_STATUS(bars->cut_pool, error));
-    point.element = element_of(bars->body, point.piece.cell);
+    point.element = bsc_element_of_cell(bars->body, point.piece.cell);
     point.geometry = bsc_bar_geometry(bars->body, &point, segment);
     bars->points[bars->count++] = point;
     return BSC_OK;

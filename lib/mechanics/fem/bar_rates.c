@@ -24,8 +24,7 @@ static MovedPoint moved_point(const Bars *bars, const BarPoint *point, const dou
         const Cell *cell = bars->body->elements[point->element].cell;
         const double step =
             (side == 0 ? -1 : 1) *
-            (motion ? motion->step
-                    : STEP * sqrt(bsc_cell_area(bars->body->spec.mesh, cell)) / speed);
+            (motion ? motion->step : STEP * cell_size(bars->body->spec.mesh, cell) / speed);
         double ends[BAR_AREA];
         bsc_copy(BAR_AREA, bar_numbers(bars, point), ends);
         bsc_axpy(BAR_AREA, step, rates, ends);
@@ -131,6 +130,8 @@ void bsc_bars_reverse(const Bars *bars, const double *x, const double *multiplie
         double unit[BAR_NUMBERS] = {0};
         for (size_t place = first; gradient->wanted & NUMBERS_WANTED && place < BAR_NUMBERS;
              place++) {
+            if (place < BAR_AREA && place % AXES >= body_dimension(bars->body))
+                continue;
             unit[place] = 1;
             const MovedPoint moved = moved_point(bars, point, unit, NULL);
             const BarRate own =

@@ -5,7 +5,7 @@ double bsc_bar_strain(const Discretisation *body, size_t element, const BarGeome
                       const double *x) {
     const Element *own = &body->elements[element];
     double strain = 0;
-    for (size_t local = 0; local < 2 * own->node_count; local++)
+    for (size_t local = 0; local < own->displacement_count; local++)
         strain += geometry->row[local] * dof_value(element_dof(body, own, local), x);
     return strain;
 }
@@ -13,7 +13,7 @@ double bsc_bar_strain(const Discretisation *body, size_t element, const BarGeome
 void bsc_bar_add_row(const Discretisation *body, size_t element, const BarGeometry *geometry,
                      double factor, double *vector) {
     const Element *own = &body->elements[element];
-    for (size_t local = 0; local < 2 * own->node_count; local++)
+    for (size_t local = 0; local < own->displacement_count; local++)
         add_to_dof(element_dof(body, own, local), factor * geometry->row[local], vector);
 }
 
@@ -69,12 +69,14 @@ void bsc_bars_add_product(const Bars *bars, const double *x, double *product) {
 }
 
 void bsc_bars_add_matrix(const Bars *bars, size_t element, ElementMatrix matrix) {
-    const size_t count = 2 * bars->body->elements[element].node_count;
+    const size_t count = bars->body->elements[element].displacement_count,
+                 length = bars->body->spec.element_type->row_length;
     for (const BarPoint *point = bars->of_elements[element]; point; point = point->next) {
         const double stiffness = bar_volume(bars, point) * modulus_of(bars, point);
         for (size_t i = 0; i < count; i++)
             for (size_t j = 0; j < count; j++)
-                matrix[i][j] += stiffness * point->geometry.row[i] * point->geometry.row[j];
+                matrix[i * length + j] +=
+                    stiffness * point->geometry.row[i] * point->geometry.row[j];
     }
 }
 
@@ -99,7 +101,7 @@ double bsc_bars_energy(const Bars *bars) {
 double bsc_bars_stiffness(const Bars *bars, size_t element) {
     double sum = 0;
     for (const BarPoint *point = bars->of_elements[element]; point; point = point->next)
-        for (size_t i = 0; i < COUNT_OF(point->geometry.row); i++)
+        for (size_t i = 0; i < bars->body->elements[element].displacement_count; i++)
             sum +=
                 bar_volume(bars, point) * modulus_of(bars, point) * square(point->geometry.row[i]);
     return sum;

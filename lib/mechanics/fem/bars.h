@@ -13,7 +13,7 @@
  * element.
  */
 typedef struct {
-    double length, row[2 * MAX_NODES];
+    double length, row[AXES * MAX_NODES];
 } BarGeometry;
 
 typedef struct BarPoint {
@@ -72,8 +72,7 @@ static inline const double *bar_numbers(const Bars *bars, const BarPoint *point)
 }
 
 static inline LineSegment segment_of(const double *numbers) {
-    return (LineSegment){{numbers[BAR_FROM], numbers[BAR_FROM + 1]},
-                         {numbers[BAR_TO], numbers[BAR_TO + 1]}};
+    return (LineSegment){vector_of(numbers + BAR_FROM, AXES), vector_of(numbers + BAR_TO, AXES)};
 }
 
 static inline Steel steel_of(const double *numbers, double tensioning) {

@@ -6,7 +6,8 @@
 /* A placeholder for the unknown that moves the prescribed displacements, which is numbered last. */
 static const uint32_t DRIVER = UINT32_MAX;
 
-static const double ON_AXIS = 1e-9; /* of the largest radius */
+static const double ON_AXIS = 1e-9;  /* of the largest radius */
+static const double STRAIGHT = 1e-6; /* of the length of a row of nodes */
 
 typedef enum { UNUSED, FREE, SUPPORTED, ON_PLATEN } NodalUse;
 
@@ -58,9 +59,8 @@ static bsc_status take_group(ConstraintBuilder *builder, const Group *group,
             const size_t node = cell->nodes[i];
             if (builder->use[NODAL_COUNT * node] == UNUSED)
                 return BAD_INPUT_AT(builder->error, location,
-                                    "group '%s' has a node at (%g, %g) that is in no element",
-                                    group->name, builder->mesh->nodes[node].x,
-                                    builder->mesh->nodes[node].y);
+                                    "group '%s' has a node at %s that is in no element",
+                                    group->name, node_text(builder->mesh, node).text);
         }
     }
     bsc_group_shares(builder->mesh, group, builder->shares);
@@ -73,51 +73,68 @@ static bsc_status tie(ConstraintBuilder *builder, const Boundary *boundary, size
     if (builder->use[at] != FREE && !is_same(builder->body->dof_maps[at], dof) &&
         !(boundary->rigid && builder->use[at] == ON_PLATEN))
         return BAD_INPUT_AT(builder->error, boundary->location,
-                            "the node at (%g, %g) is already held along %s in another way",
-                            builder->mesh->nodes[node].x, builder->mesh->nodes[node].y,
-                            axis == ALONG_X ? "x" : "y");
+                            "the node at %s is already held along %c in another way",
+                            node_text(builder->mesh, node).text, "xyz"[axis]);
     builder->use[at] = boundary->rigid ? ON_PLATEN : SUPPORTED;
     builder->body->dof_maps[at] = dof;
     return BSC_OK;
 }
 
-static Vector2 centroid_of_shares(const ConstraintBuilder *builder) {
-    Vector2 centroid = {0, 0};
-    for (size_t node = 0; node < builder->mesh->node_count; node++) {
-        centroid.x += builder->shares[node] * builder->mesh->nodes[node].x;
-        centroid.y += builder->shares[node] * builder->mesh->nodes[node].y;
-    }
-    return centroid;
-}
-
 /* Under a platen, u = U + φ × (x − centroid). That of a ring can move only along the axis. */
 static bsc_status tie_node(ConstraintBuilder *builder, size_t index, size_t node,
-                           Vector2 centroid) {
+                           Vector3 centroid) {
     const Boundary *boundary = &builder->body->spec.boundaries[index];
     const DofMap *platen = builder->platens[index];
-    const Vector2 at = builder->mesh->nodes[node];
-    const double lever[] = {centroid.y - at.y, at.x - centroid.x};
-    for (size_t axis = ALONG_X; axis <= ALONG_Y; axis++)
-        if (boundary->rigid)
-            TRY(tie(builder, boundary, node, axis,
-                    joined(platen[axis], platen[ROTATION], lever[axis])));
-        else if (boundary->held[axis])
-            TRY(tie(builder, boundary, node, axis, held_at(boundary->displacement[axis])));
+    const Vector3 at = builder->mesh->nodes[node];
+    for (size_t axis = 0; axis < builder->mesh->dimension; axis++) {
+        const Vector3 lever = point_cross(point_minus(at, centroid), unit_vector(axis));
+        DofMap dof = boundary->rigid ? platen[axis] : held_at(boundary->displacement[axis]);
+        for (size_t about = 0; boundary->rigid && about < AXES; about++)
+            dof = joined(dof, platen[ABOUT_X + about], coordinate(lever, about));
+        if (boundary->rigid || boundary->held[axis])
+            TRY(tie(builder, boundary, node, axis, dof));
+    }
     return BSC_OK;
+}
+
+/* A platen has no freedom to turn about an axis that all its nodes are on. */
+static bool can_turn(const ConstraintBuilder *builder, const Group *group, Vector3 centroid,
+                     size_t axis) {
+    const Mesh *mesh = builder->mesh;
+    Vector3 longest = ZERO_VECTOR;
+    bool is_straight = true;
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t k = 0; k < group->count; k++)
+            for (size_t i = 0; i < mesh->cells[group->cells[k]].shape->node_count; i++) {
+                const Vector3 arm =
+                    point_minus(mesh->nodes[mesh->cells[group->cells[k]].nodes[i]], centroid);
+                longest = point_length(arm) > point_length(longest) ? arm : longest;
+                is_straight =
+                    is_straight && (pass == 0 || point_length(point_cross(arm, longest)) <=
+                                                     STRAIGHT * point_dot(longest, longest));
+            }
+    return (group->dimension > 0 || group->count > 1) &&
+           !(is_straight && largest_axis(point_absolute(longest)) == axis);
+}
+
+static bool is_free(const ConstraintBuilder *builder, const Boundary *platen, Vector3 centroid,
+                    size_t freedom) {
+    return !platen->held[freedom] && has_freedom(builder->mesh->dimension, freedom) &&
+           (freedom == ALONG_Y || !is_ring(builder->body)) &&
+           (freedom < AXES || can_turn(builder, platen->group, centroid, freedom - AXES));
 }
 
 static bsc_status tie_boundary(ConstraintBuilder *builder, size_t index) {
     const Boundary *boundary = &builder->body->spec.boundaries[index];
     const Group *group = boundary->group;
     TRY(take_group(builder, group, boundary->location));
-    const Vector2 centroid = centroid_of_shares(builder);
-    const bool can_turn = group->dimension > 0 || group->count > 1;
+    const Vector3 centroid = bsc_weighted_centre(builder->mesh, builder->shares);
+
     for (size_t freedom = 0; boundary->rigid && freedom < FREEDOM_COUNT; freedom++)
-        builder->platens[index][freedom] = boundary->held[freedom] ||
-                                                   (freedom == ROTATION && !can_turn) ||
-                                                   (freedom != ALONG_Y && is_ring(builder->body))
-                                               ? held_at(boundary->displacement[freedom])
-                                               : new_unknown(builder->body);
+        builder->platens[index][freedom] =
+            is_free(builder, boundary, centroid, freedom)
+                ? new_unknown(builder->body)
+                : held_at(freedom < AXES ? boundary->displacement[freedom] : 0);
     for (size_t k = 0; k < group->count; k++) {
         const Cell *cell = &builder->mesh->cells[group->cells[k]];
         for (size_t i = 0; i < cell->shape->node_count; i++)
@@ -137,7 +154,7 @@ static bsc_status hold_axis(ConstraintBuilder *builder) {
     for (size_t node = 0; node < mesh->node_count; node++)
         rounding = fmax(rounding, ON_AXIS * fabs(mesh->nodes[node].x));
     for (size_t node = 0; node < mesh->node_count; node++) {
-        const Vector2 at = mesh->nodes[node];
+        const Vector3 at = mesh->nodes[node];
         if (builder->use[NODAL_COUNT * node] == UNUSED || at.x > rounding)
             continue;
         if (at.x < -rounding)
@@ -167,23 +184,23 @@ static void number_the_rest(ConstraintBuilder *builder) {
 }
 
 /* Adds to the gauge the mean displacement of a group, along a direction. */
-static bsc_status add_gauge_end(ConstraintBuilder *builder, const Group *group, Vector2 along) {
+static bsc_status add_gauge_end(ConstraintBuilder *builder, const Group *group, Vector3 along) {
     Discretisation *body = builder->body;
     TRY(take_group(builder, group, body->spec.gauge.location));
     for (size_t node = 0; node < builder->mesh->node_count; node++) {
         const double share = builder->shares[node];
-        add_to_node(body, node, (Vector2){share * along.x, share * along.y}, body->gauge);
+        add_to_node(body, node, point_scaled(share, along), body->gauge);
     }
     return BSC_OK;
 }
 
 static bsc_status place_gauge(ConstraintBuilder *builder) {
     const Gauge *gauge = &builder->body->spec.gauge;
-    const Vector2 unit = gauge->direction == ALONG_X ? (Vector2){1, 0} : (Vector2){0, 1};
+    const Vector3 unit = unit_vector(gauge->direction);
     if (!gauge->from)
         return BSC_OK;
     TRY(add_gauge_end(builder, gauge->to, unit));
-    return add_gauge_end(builder, gauge->from, (Vector2){-unit.x, -unit.y});
+    return add_gauge_end(builder, gauge->from, point_scaled(-1, unit));
 }
 
 bsc_status bsc_constrain(Pool *pool, Pool *scratch, Discretisation *body, Error *error) {

@@ -7,10 +7,11 @@
 #include "mechanics/fem/boundary.h"
 #include "mechanics/material/material.h"
 
-/* A node has u_x, u_y and ε̄, in that order. */
-enum { NODAL_NONLOCAL = 2, NODAL_COUNT };
+/* A node has u_x, u_y, u_z and ε̄, in that order. A section does not use u_z. */
+enum { NODAL_NONLOCAL = AXES, NODAL_COUNT };
 
-enum { MAX_ELEMENT_ORDER = 24, PADDED_NODES = 12 };
+/* The values of any element, rounded up for vector code. */
+enum { MAX_ELEMENT_ORDER = (AXES * MAX_NODES + MAX_CORNERS + 3) / 4 * 4 };
 
 typedef struct {
     const Group *group;
@@ -20,7 +21,7 @@ typedef struct {
 
 typedef struct {
     const Group *from, *to; /* NULL for no gauge */
-    int direction;
+    size_t direction;
     SourceLocation location;
 } Gauge;
 
@@ -29,7 +30,7 @@ typedef struct ElementType ElementType;
 typedef struct {
     const Mesh *mesh;
     const ElementType *element_type;
-    double thickness; /* 0 for a ring */
+    double thickness; /* 0 for a ring, and 1 for a solid */
     size_t region_count, boundary_count, bar_count;
     const Region *regions;
     const Boundary *boundaries;
@@ -39,27 +40,35 @@ typedef struct {
     SourceLocation location;
 } DiscretisationSpec;
 
+/* What all elements of one shape and regularisation have at one Gauss point. */
+typedef struct {
+    Basis own, nonlocal;       /* of the displacement and of ε̄ */
+    CornerField corner_values; /* those of the second, and then zeros */
+    CornerField extrapolation; /* the point's share in the value at each corner */
+} PointBasis;
+
 typedef struct {
     const Cell *cell;
+    const PointBasis *bases; /* of its points */
+    uint32_t
+        *unknowns; /* behind each of its values: always for ε̄, and for the rest if it is plain */
     size_t region, first_point;
     size_t own_node; /* after those of the mesh, for its one ε̄, if it has only one; otherwise 0 */
     size_t node_count, corner_count, point_count; /* no corners carry ε̄ in an elastic region */
-    /* The unknown behind each of its values: always for ε̄, and for the rest if it is plain. */
-    uint32_t unknowns[MAX_ELEMENT_ORDER];
+    size_t displacement_count;                    /* two or three for each node */
     bool plain; /* its values are distinct unknowns, in the order of its block */
 } Element;
 
 typedef struct {
     double weight; /* the volume it stands for */
     uint32_t element;
-    double slope[2][PADDED_NODES];                                  /* ∇N of the displacement */
-    double corner_value[MAX_CORNERS], corner_slope[2][MAX_CORNERS]; /* N and ∇N of ε̄ */
 } GaussPoint;
 
-/* A nodal value is Σ weight × unknown: no term if fixed, one if free, two on a turning platen. */
+/* A nodal value is Σ weight × unknown: no term if fixed, one if free, and on a platen one more for
+ * each axis that turns it. */
 typedef struct {
-    uint32_t count, unknown[2];
-    double weight[2];
+    uint32_t count, unknown[AXES];
+    double weight[AXES];
 } DofMap;
 
 /* Consecutive elements of one shape, kinematics and type of material. Calls through the interfaces
@@ -77,18 +86,20 @@ typedef struct {
     ElementSet *sets;
     Element *elements;
     GaussPoint *points;
-    double (*hoops)[PADDED_NODES]; /* N/x of the displacement at each point of a ring; or NULL */
-    DofMap *dof_maps;              /* NODAL_COUNT per node */
-    bool *nonlocal;                /* which unknowns are values of ε̄ */
-    double *gauge;                 /* the opening at s = 1 is gauge · x */
-    BlockPattern pattern;          /* a block per element, which ends with λ */
+    const void *geometry; /* what the element type keeps of each point */
+    DofMap *dof_maps;     /* NODAL_COUNT per node */
+    bool *nonlocal;       /* which unknowns are values of ε̄ */
+    double *gauge;        /* the opening at s = 1 is gauge · x */
+    BlockPattern pattern; /* a block per element, which ends with λ */
 } Discretisation;
 
 /* The width of an element along the principal strain that is largest in size. */
 double bsc_element_width(const Discretisation *body, const Element *element,
                          const GeneralisedStrain *strains);
 
-Vector2 bsc_point_position(const Discretisation *body, size_t point);
+size_t bsc_element_of_cell(const Discretisation *body, size_t cell);
+
+Vector3 bsc_point_position(const Discretisation *body, size_t point);
 
 /* ε̄ at every Gauss point. */
 void bsc_body_nonlocal(const Discretisation *body, const double *x, double *nonlocal);
@@ -97,8 +108,12 @@ void bsc_body_nonlocal(const Discretisation *body, const double *x, double *nonl
 void bsc_body_add_nonlocal_row(const Discretisation *body, size_t point, double factor,
                                double *vector);
 
-/* Of the section that a point stands for. */
-double bsc_point_area(const Discretisation *body, size_t point);
+/* The area of a section, or the volume of a solid, that a point stands for. */
+double bsc_point_measure(const Discretisation *body, size_t point);
+
+static inline size_t body_dimension(const Discretisation *body) {
+    return body->spec.mesh->dimension;
+}
 
 static inline bool is_ring(const Discretisation *body) {
     return body->spec.thickness == 0;
@@ -109,7 +124,8 @@ static inline size_t load_factor_index(const Discretisation *body) {
 }
 
 static inline double dof_value(const DofMap *dof, const double *x) {
-    return dof->weight[0] * x[dof->unknown[0]] + dof->weight[1] * x[dof->unknown[1]];
+    return dof->weight[0] * x[dof->unknown[0]] + dof->weight[1] * x[dof->unknown[1]] +
+           dof->weight[2] * x[dof->unknown[2]];
 }
 
 static inline void add_to_dof(const DofMap *dof, double value, double *vector) {
@@ -117,16 +133,17 @@ static inline void add_to_dof(const DofMap *dof, double value, double *vector) {
         vector[dof->unknown[t]] += dof->weight[t] * value;
 }
 
-static inline Vector2 node_displacement(const Discretisation *body, size_t node, const double *x) {
+static inline Vector3 node_displacement(const Discretisation *body, size_t node, const double *x) {
     const DofMap *dofs = &body->dof_maps[NODAL_COUNT * node];
-    return (Vector2){dof_value(&dofs[ALONG_X], x), dof_value(&dofs[ALONG_Y], x)};
+    return (Vector3){dof_value(&dofs[ALONG_X], x), dof_value(&dofs[ALONG_Y], x),
+                     dof_value(&dofs[ALONG_Z], x)};
 }
 
 /* The transpose: adds a force on a node to a vector over the unknowns. */
-static inline void add_to_node(const Discretisation *body, size_t node, Vector2 force,
+static inline void add_to_node(const Discretisation *body, size_t node, Vector3 force,
                                double *vector) {
-    add_to_dof(&body->dof_maps[NODAL_COUNT * node + ALONG_X], force.x, vector);
-    add_to_dof(&body->dof_maps[NODAL_COUNT * node + ALONG_Y], force.y, vector);
+    for (size_t axis = 0; axis < AXES; axis++)
+        add_to_dof(&body->dof_maps[NODAL_COUNT * node + axis], coordinate(force, axis), vector);
 }
 
 static inline ConstitutiveLaw element_law(const Discretisation *body, const Element *element) {
@@ -142,23 +159,40 @@ static inline size_t end_point(const Element *element) {
     return element->first_point + element->point_count;
 }
 
-/* An element's values: u_x and u_y of each node, then ε̄ of each corner. */
+/* An element's values: the displacements of each node, then ε̄ of each corner. */
 static inline size_t element_order(const Element *element) {
-    return 2 * element->node_count + element->corner_count;
+    return element->displacement_count + element->corner_count;
 }
 
 static inline const uint32_t *corner_unknowns(const Element *element) {
-    return element->unknowns + 2 * element->node_count;
+    return element->unknowns + element->displacement_count;
 }
 
 static inline const DofMap *element_dof(const Discretisation *body, const Element *element,
                                         size_t local) {
-    const size_t moving = 2 * element->node_count;
-    if (local < moving)
-        return &body->dof_maps[(size_t)NODAL_COUNT * element->cell->nodes[local / 2] + local % 2];
+    const size_t moving = element->displacement_count;
+    if (local < moving) {
+        const size_t node = body_dimension(body) == 3 ? local / 3 : local / 2;
+        return &body->dof_maps[(size_t)NODAL_COUNT * element->cell->nodes[node] + local -
+                               node * body_dimension(body)];
+    }
     const size_t node =
         element->own_node > 0 ? element->own_node : element->cell->nodes[local - moving];
     return &body->dof_maps[NODAL_COUNT * node + NODAL_NONLOCAL];
+}
+
+/* The corners of its cell, whether they carry ε̄ or not. */
+static inline size_t geometric_corners(const Element *element) {
+    return element->cell->shape->corners->node_count;
+}
+
+static inline const PointBasis *point_basis(const Element *element, size_t point) {
+    return &element->bases[point - element->first_point];
+}
+
+/* The derivatives of x by ξ at a point of an element. */
+static inline CellMap point_map(const Discretisation *body, const Element *element, size_t point) {
+    return bsc_cell_map(body->spec.mesh, element->cell, &point_basis(element, point)->own);
 }
 
 #endif

@@ -7,10 +7,13 @@
 static bsc_status assign_regions(const DiscretisationSpec *spec, size_t *region_of, Error *error) {
     for (size_t r = 0; r < spec->region_count; r++) {
         const Region *region = &spec->regions[r];
-        if (region->group->dimension != 2)
-            return BAD_INPUT_AT(error, region->location,
-                                "group '%s' holds points or lines; a material needs a surface",
-                                region->group->name);
+        if (region->group->dimension != spec->mesh->dimension)
+            return BAD_INPUT_AT(
+                error, region->location,
+                spec->mesh->dimension == 3
+                    ? "group '%s' holds points, lines or faces; a material needs a volume"
+                    : "group '%s' holds points or lines; a material needs a surface",
+                region->group->name);
         for (size_t k = 0; k < region->group->count; k++) {
             const size_t cell = region->group->cells[k];
             if (region_of[cell] != 0)
@@ -39,7 +42,7 @@ static bsc_status list_elements(Discretisation *body, const size_t *region_of, E
     const Mesh *mesh = body->spec.mesh;
     for (size_t c = 0; c < mesh->cell_count; c++) {
         const Shape *shape = mesh->cells[c].shape;
-        if (shape->dimension != 2)
+        if (shape->dimension != mesh->dimension)
             continue;
         if (region_of[c] == 0)
             return refuse_bare_element(&body->spec, c, error);
@@ -49,12 +52,40 @@ static bsc_status list_elements(Discretisation *body, const size_t *region_of, E
                              .region = region_of[c] - 1,
                              .first_point = body->point_count,
                              .node_count = shape->node_count,
+                             .displacement_count = mesh->dimension * shape->node_count,
                              .own_node = kind == BY_ELEMENT_MEAN ? body->node_count++ : 0,
                              .point_count = shape->point_count};
         element->corner_count = kind == NOT_REGULARISED ? 0 : nonlocal_shape(element)->node_count;
         body->point_count += shape->point_count;
     }
     return BSC_OK;
+}
+
+static const PointBasis *new_bases(Pool *pool, const Element *element) {
+    const Shape *shape = element->cell->shape;
+    PointBasis *bases = NEW(pool, PointBasis, shape->point_count);
+    for (size_t p = 0; bases && p < shape->point_count; p++) {
+        shape_basis(shape, shape->points[p].at, &bases[p].own);
+        shape_basis(nonlocal_shape(element), shape->points[p].at, &bases[p].nonlocal);
+        for (size_t i = 0; i < element->corner_count; i++)
+            bases[p].corner_values.of[i] = bases[p].nonlocal.of[i].value;
+        for (size_t i = 0; i < geometric_corners(element); i++)
+            bases[p].extrapolation.of[i] = bsc_gauss_basis(shape, p, shape->places[i]);
+    }
+    return bases;
+}
+
+/* Elements that are alike share their bases. `kinds` has room for one of each kind. */
+static void give_bases(Pool *pool, Discretisation *body, const Element **kinds) {
+    for (Element *element = body->elements; element < body->elements + body->element_count;
+         element++) {
+        const Element **like = kinds;
+        while (*like && ((*like)->cell->shape != element->cell->shape ||
+                         (*like)->corner_count != element->corner_count))
+            like++;
+        element->bases = *like ? (*like)->bases : new_bases(pool, element);
+        *like = element;
+    }
 }
 
 /* The elements keep the order of the mesh, which the values of a field have too. */
@@ -94,25 +125,35 @@ static void list_block(Discretisation *body, size_t e, size_t *seen_in) {
     }
     pattern->unknowns[end++] = (uint32_t)load_factor_index(body);
     pattern->start[e + 1] = end;
-    const size_t corners = element->cell->shape->corners->node_count;
-    for (size_t i = 0; i < corners; i++) {
-        pattern->centres[e][0] +=
-            body->spec.mesh->nodes[element->cell->nodes[i]].x / (double)corners;
-        pattern->centres[e][1] +=
-            body->spec.mesh->nodes[element->cell->nodes[i]].y / (double)corners;
-    }
+    for (size_t i = 0; i < geometric_corners(element); i++)
+        pattern->centres[e] =
+            point_moved(pattern->centres[e], 1 / (double)geometric_corners(element),
+                        body->spec.mesh->nodes[element->cell->nodes[i]]);
 }
 
 static bsc_status list_blocks(Pool *pool, Pool *scratch, Discretisation *body, Error *error) {
     const size_t count = body->element_count;
-    body->pattern = (BlockPattern){body->order, count, NEW(pool, size_t, count + 1),
-                                   NEW(pool, uint32_t, count * MAX_BLOCK_ORDER),
-                                   bsc_pool_allocate(pool, count, sizeof(double[2]))};
+    size_t values = 0, terms = count;
+    for (const Element *element = body->elements; element < body->elements + count; element++)
+        for (size_t local = 0; local < element_order(element); local++, values++)
+            terms += element_dof(body, element, local)->count;
+    body->pattern = (BlockPattern){body->order,
+                                   count,
+                                   NEW(pool, size_t, count + 1),
+                                   NEW(pool, uint32_t, terms),
+                                   NEW(pool, Vector3, count),
+                                   body_dimension(body)};
+    uint32_t *unknowns = NEW(pool, uint32_t, values);
     size_t *seen_in = NEW(scratch, size_t, body->order);
     if (pool->failed || !seen_in)
         return NO_MEMORY(error);
-    for (size_t e = 0; e < count; e++)
+    for (size_t e = 0; e < count; unknowns += element_order(&body->elements[e++])) {
+        body->elements[e].unknowns = unknowns;
         list_block(body, e, seen_in);
+        if (block_order(&body->pattern, e) > MAX_BLOCK_ORDER)
+            return BAD_INPUT_AT(error, body->spec.location, "element %zu is on too many platens",
+                                body->elements[e].cell->tag);
+    }
     return BSC_OK;
 }
 
@@ -128,12 +169,14 @@ bsc_status bsc_discretise(Pool *pool, const DiscretisationSpec *spec, Discretisa
     TRY(assign_regions(spec, region_of, error));
     TRY(list_elements(body, region_of, error));
     body->points = NEW(pool, GaussPoint, body->point_count);
-    body->hoops =
-        is_ring(body) ? bsc_pool_allocate(pool, body->point_count, sizeof *body->hoops) : NULL;
+    const Element **kinds = NEW(pool, const Element *,
+                                3 * bsc_shapes().count); /* with ε̄ on no node, one or all corners */
+    TRY(POOL_STATUS(pool, error));
+    give_bases(pool, body, kinds);
     TRY(POOL_STATUS(pool, error));
     TRY(list_sets(pool, body, error));
-    for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
-        set->type->place_points(body, set);
+    body->geometry = spec->element_type->place_points(pool, body);
+    TRY(POOL_STATUS(pool, error));
     TRY(bsc_constrain(pool, scratch, body, error));
     TRY(list_blocks(pool, scratch, body, error));
     bsc_pool_release(scratch);

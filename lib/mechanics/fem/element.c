@@ -6,7 +6,7 @@
 extern const ElementType bsc_plane_stress_element, bsc_plane_strain_element, bsc_ring_element;
 
 static const ElementType *const types[] = {&bsc_plane_stress_element, &bsc_plane_strain_element,
-                                           &bsc_ring_element};
+                                           &bsc_ring_element, &bsc_solid_element};
 
 Choices bsc_element_types(void) {
     return CHOICES_BY_POINTER(types);

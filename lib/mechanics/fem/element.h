@@ -11,12 +11,15 @@ typedef struct {
     const PointTangent *tangents;
 } MaterialTangents;
 
-typedef double ElementMatrix[MAX_ELEMENT_ORDER][MAX_ELEMENT_ORDER];
+/* By rows, which are the type's `row_length` apart. */
+typedef double ElementMatrix[MAX_ELEMENT_ORDER * MAX_ELEMENT_ORDER];
 
 struct ElementType {
-    const char *name; /* after `plane:` */
+    const char *name; /* after `plane:`; NULL for solids */
     Plane plane;
-    void (*place_points)(Discretisation *body, const ElementSet *set);
+    size_t row_length;
+    /* Sets the body's points, and gives its `geometry`. Sets pool->failed if memory runs out. */
+    const void *(*place_points)(Pool *pool, Discretisation *body);
     void (*strains)(const Discretisation *body, const ElementSet *set, const double *x,
                     GeneralisedStrain *strains);
     void (*add_forces)(const Discretisation *body, const ElementSet *set,
@@ -34,6 +37,8 @@ struct ElementType {
 };
 
 Choices bsc_element_types(void); /* the table of all, by their names */
+
+extern const ElementType bsc_solid_element;
 
 /* These go through all sets. */
 void bsc_body_strains(const Discretisation *body, const double *x, GeneralisedStrain *strains);

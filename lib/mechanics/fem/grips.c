@@ -40,7 +40,8 @@ static void add_level(const Mesh *mesh, const Group *group, double value, Levels
     }
 }
 
-/* The level along y that has just the nodes of this one along x, or none: the count of those. */
+/* The level along one axis, y, that has just the nodes of this one along another, x; or none: the
+ * count of those. */
 static size_t partner_of(const Mesh *mesh, const Levels *x, size_t level, const Levels *y) {
     for (size_t partner = 0; partner < y->count; partner++) {
         size_t node = 0;
@@ -53,29 +54,33 @@ static size_t partner_of(const Mesh *mesh, const Levels *x, size_t level, const 
     return y->count;
 }
 
-/* The displacement of each grip. Two levels on the same nodes are one oblique grip. */
-static size_t list_moves(const Mesh *mesh, const Levels *x, Levels *y, Vector2 *moves) {
+/* The displacement of each grip. Levels on the same nodes are one oblique grip. */
+static size_t list_moves(const Mesh *mesh, Levels *levels, Vector3 *moves) {
     size_t count = 0;
-    for (size_t level = 0; level < x->count; level++) {
-        const size_t partner = partner_of(mesh, x, level, y);
-        moves[count++] = (Vector2){x->values[level], y->values[partner]};
-        y->values[partner] = 0;
-    }
-    for (size_t level = 0; level < y->count; level++)
-        if (y->values[level] != 0)
-            moves[count++] = (Vector2){0, y->values[level]};
+    for (size_t axis = 0; axis < AXES; axis++)
+        for (size_t level = 0; level < levels[axis].count; level++) {
+            Vector3 move = with_coordinate(ZERO_VECTOR, axis, levels[axis].values[level]);
+            if (levels[axis].values[level] == 0)
+                continue;
+            for (size_t later = axis + 1; later < AXES; later++) {
+                const size_t partner = partner_of(mesh, &levels[axis], level, &levels[later]);
+                move = with_coordinate(move, later, levels[later].values[partner]);
+                levels[later].values[partner] = 0;
+            }
+            moves[count++] = move;
+        }
     return count;
 }
 
-static bool are_opposed(Vector2 a, Vector2 b) {
-    return are_equal(a.x * b.x + a.y * b.y, -hypot(a.x, a.y) * hypot(b.x, b.y));
+static bool are_opposed(Vector3 a, Vector3 b) {
+    return are_equal(point_dot(a, b), -point_length(a) * point_length(b));
 }
 
 bsc_status bsc_find_grips(Pool *scratch, const Mesh *mesh, size_t count, const Boundary *boundaries,
                           Grips *grips, Error *error) {
-    Levels levels[2];
-    Vector2 *moves = NEW(scratch, Vector2, 2 * count);
-    for (size_t axis = ALONG_X; axis <= ALONG_Y; axis++) {
+    Levels levels[AXES];
+    Vector3 *moves = NEW(scratch, Vector3, AXES * count);
+    for (size_t axis = 0; axis < AXES; axis++) {
         const double shared = shared_translation(count, boundaries, axis);
         levels[axis] =
             (Levels){0, NEW(scratch, double, count + 1), NEW(scratch, size_t, mesh->node_count)};
@@ -84,9 +89,9 @@ bsc_status bsc_find_grips(Pool *scratch, const Mesh *mesh, size_t count, const B
             if (b->held[axis] && !are_equal(b->displacement[axis], shared))
                 add_level(mesh, b->group, b->displacement[axis] - shared, &levels[axis]);
     }
-    const size_t grip_count = list_moves(mesh, &levels[ALONG_X], &levels[ALONG_Y], moves);
+    const size_t grip_count = list_moves(mesh, levels, moves);
     *grips = (Grips){0, grip_count > 2 || (grip_count == 2 && !are_opposed(moves[0], moves[1]))};
     for (size_t k = 0; k < grip_count; k++)
-        grips->travel += hypot(moves[k].x, moves[k].y);
+        grips->travel += point_length(moves[k]);
     return BSC_OK;
 }

@@ -5,14 +5,16 @@
 #include "core/number.h"
 #include "mechanics/mesh/mesh.h"
 
-enum { MAX_LOAD_NUMBERS = 2 };
+/* A count of numbers: one for each axis of the body. */
+enum { MAX_LOAD_NUMBERS = AXES, ONE_PER_AXIS = 0 };
 
-/* How far a body reaches out of its section: by its thickness or, if that is 0, round its axis. */
-static inline double depth_at(double thickness, Vector2 at) {
+/* How far a body reaches out of its section: by its thickness or, if that is 0, round its axis. A
+ * solid has the thickness 1. */
+static inline double depth_at(double thickness, Vector3 at) {
     return thickness > 0 ? thickness : 2 * PI * fabs(at.x);
 }
 
-/* Faces are lines on the boundary. */
+/* Faces are on the boundary; those of a section are lines. */
 typedef enum { ON_ANY_CELLS, ON_FACES, ON_ELEMENTS } LoadCarrier;
 
 /* What a load acts on. */
@@ -20,12 +22,12 @@ typedef struct {
     const Mesh *mesh;
     const Group *group;
     double thickness;
-    const double *turns; /* of each face: 1 if the body lies on its left, −1 if on its right */
+    const double *turns; /* of each face; see faces.h */
 } LoadedGroup;
 
 /* The work-equivalent force on each node of the mesh, and the strain imposed on each cell. */
 typedef struct {
-    Vector2 *forces;
+    Vector3 *forces;
     double *strains;
 } MeshLoad;
 
@@ -33,6 +35,7 @@ typedef struct {
     const char *key;     /* in an entry of `loads` or `platens` */
     size_t count;        /* of its numbers; more than one are typed as a list, or by their names */
     const char *example; /* what is expected, for messages */
+    const char *solid_example; /* if it differs */
     const char *names[MAX_LOAD_NUMBERS];
     LoadCarrier carrier;
     bool is_strain;
@@ -48,12 +51,16 @@ typedef struct {
     double shares[MAX_LOAD_NUMBERS]; /* in a specimen's usual test: its numbers over the force */
 } Load;
 
+static inline size_t load_number_count(const LoadType *type, size_t dimension) {
+    return type->count == ONE_PER_AXIS ? dimension : type->count;
+}
+
 Choices bsc_load_types(void); /* the table of all, by their keys */
 
 extern const LoadType bsc_force;
 
-/* Adds density × ∫ N_i dV to each node of the group, where dV is its cells' length or area times
+/* Adds density × ∫ N_i dV to each node of the group, where dV is its cells' measure times
  * the depth. Gives ∫ dV. `forces` may be NULL. */
-double bsc_add_spread_force(LoadedGroup on, Vector2 density, Vector2 *forces);
+double bsc_add_spread_force(LoadedGroup on, Vector3 density, Vector3 *forces);
 
 #endif

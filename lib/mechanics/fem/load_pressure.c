@@ -7,50 +7,98 @@
 
 enum { UNIT_WEIGHT, LEVEL };
 
-/* p = at_level + by_depth · (level − y), below the level */
+/* A face is taken in so many parts along each axis, on each of which the depth below the level is
+ * taken as linear to find where it ends. On a straight face that is exact. */
+enum { PARTS = 3 };
+
+/* p = at_level + by_depth · (level − height), below the level */
 typedef struct {
     double level, at_level, by_depth;
 } Pressure;
 
-static double pressure_at(Pressure pressure, double y) {
-    return pressure.at_level +
-           (pressure.by_depth != 0 ? pressure.by_depth * (pressure.level - y) : 0);
+typedef struct {
+    LoadedGroup on;
+    const Cell *cell;
+    double turn;
+    Pressure pressure;
+    Vector3 *forces;
+} PressedFace;
+
+static double depth_below(const PressedFace *face, Vector3 at) {
+    return face->pressure.level - coordinate(at, face->cell->shape->dimension);
 }
 
-/* ∫ p N_i n dA between two values of ξ, with n to the left of the face. */
-static void add_part(LoadedGroup on, size_t face, const double *ends, Pressure pressure,
-                     Vector2 *forces) {
-    const Cell *cell = &on.mesh->cells[on.group->cells[face]];
-    const Shape *line = cell->shape;
-    const double middle = (ends[0] + ends[1]) / 2, half = (ends[1] - ends[0]) / 2;
-    if (half == 0 || bsc_cell_position(on.mesh, cell, middle, 0).y >= pressure.level)
-        return;
-    for (size_t p = 0; p < line->point_count; p++) {
-        const double xi = middle + half * line->points[p].xi;
-        const Basis basis = line->basis(xi, 0);
-        const Vector2 at = bsc_cell_position(on.mesh, cell, xi, 0);
-        const Vector2 along = bsc_cell_map(on.mesh, cell, &basis).along[0];
-        const double push = on.turns[face] * half * line->points[p].weight *
-                            depth_at(on.thickness, at) * pressure_at(pressure, at.y);
-        for (size_t i = 0; i < line->node_count; i++)
-            forces[cell->nodes[i]] = point_moved(forces[cell->nodes[i]], push * basis.value[i],
-                                                 (Vector2){-along.y, along.x});
-    }
-}
-
-static void add_pressure(LoadedGroup on, Pressure pressure, Vector2 *forces) {
-    for (size_t face = 0; face < on.group->count; face++) {
-        const Cell *cell = &on.mesh->cells[on.group->cells[face]];
-        double depths[3] = {0}, ends[4] = {-1, NAN, NAN, 1};
+/* ∫ p N_i n dA over a line or a triangle of the reference cell. */
+static void add_simplex(const PressedFace *face, const Vector3 *corners) {
+    const Mesh *mesh = face->on.mesh;
+    const Cell *cell = face->cell;
+    const bool is_line = cell->shape->dimension == 1;
+    const Shape *linear = is_line ? &bsc_line2 : &bsc_triangle3;
+    const Cell part = {.shape = linear, .nodes = {0, 1, 2}};
+    const Vector3 first = point_minus(corners[1], corners[0]);
+    const double share = is_line ? fabs(first.x) / 2
+                                 : fabs(point_cross(first, point_minus(corners[2], corners[0])).z);
+    QuadraturePoint rule[MAX_POINTS];
+    for (size_t p = bsc_fine_rule(linear, rule); p-- > 0;) {
+        Basis basis;
+        shape_basis(linear, rule[p].at, &basis);
+        shape_basis(cell->shape, bsc_interpolate(corners, &part, &basis), &basis);
+        const Vector3 at = bsc_interpolate(mesh->nodes, cell, &basis);
+        const CellMap map = bsc_cell_map(mesh, cell, &basis);
+        const Vector3 normal = is_line ? point_cross(unit_vector(ALONG_Z), map.along[0])
+                                       : point_cross(map.along[0], map.along[1]);
+        const double pressure =
+            face->pressure.at_level +
+            (face->pressure.by_depth != 0 ? face->pressure.by_depth * depth_below(face, at) : 0);
+        const double push =
+            face->turn * share * rule[p].weight * depth_at(face->on.thickness, at) * pressure;
         for (size_t i = 0; i < cell->shape->node_count; i++)
-            depths[i] = pressure.level - on.mesh->nodes[cell->nodes[i]].y;
-        bsc_line_roots(cell->shape, depths, ends + 1);
-        for (size_t k = 1; k <= 2; k++)
-            ends[k] = fabs(ends[k]) < 1 ? ends[k] : 1;
-        bsc_sort(COUNT_OF(ends), ends);
-        for (size_t k = 0; k < 3; k++)
-            add_part(on, face, ends + k, pressure, forces);
+            face->forces[cell->nodes[i]] =
+                point_moved(face->forces[cell->nodes[i]], push * basis.of[i].value, normal);
     }
+}
+
+/* What is below the level of a line, a triangle or a square of the reference cell. */
+static void add_clipped(const PressedFace *face, size_t count, const Vector3 *corners) {
+    Vector3 kept[2 * MAX_SIDE_CORNERS];
+    double depths[MAX_SIDE_CORNERS];
+    size_t wet = 0;
+    for (size_t i = 0; i < count; i++)
+        depths[i] = depth_below(face, bsc_cell_position(face->on.mesh, face->cell, corners[i]));
+    for (size_t i = 0; i < count; i++) {
+        const size_t j = (i + 1) % count;
+        if (depths[i] > 0)
+            kept[wet++] = corners[i];
+        if ((depths[i] > 0) != (depths[j] > 0) && (count > 2 || i == 0))
+            kept[wet++] = point_moved(corners[i], depths[i] / (depths[i] - depths[j]),
+                                      point_minus(corners[j], corners[i]));
+    }
+    if (count == 2 && wet == 2)
+        add_simplex(face, kept);
+    for (size_t k = 2; k < wet; k++)
+        add_simplex(face, (const Vector3[]){kept[0], kept[k - 1], kept[k]});
+}
+
+static void add_face(const PressedFace *face) {
+    const Shape *shape = face->cell->shape;
+    const bool is_triangle = is_simplex(shape);
+    const double start = is_triangle ? 0 : -1, step = (1 - start) / PARTS;
+    for (size_t i = 0; i < PARTS; i++)
+        for (size_t j = 0; j < (shape->dimension == 1 ? 1 : PARTS - is_triangle * i); j++) {
+            const double x = start + (double)i * step, y = start + (double)j * step;
+            const Vector3 tile[] = {
+                {x, y + step, 0}, {x, y, 0}, {x + step, y, 0}, {x + step, y + step, 0}};
+            if (shape->dimension == 1)
+                add_clipped(face, 2, tile + 1);
+            else
+                add_clipped(face, is_triangle && i + j + 1 == PARTS ? 3 : 4, tile);
+        }
+}
+
+static void add_pressure(LoadedGroup on, Pressure pressure, Vector3 *forces) {
+    for (size_t k = 0; k < on.group->count; k++)
+        add_face(
+            &(PressedFace){on, &on.mesh->cells[on.group->cells[k]], on.turns[k], pressure, forces});
 }
 
 static void add_uniform(LoadedGroup on, const double *pressure, MeshLoad load) {

@@ -18,9 +18,12 @@ static bsc_status place_load(Pool *pool, const DiscretisationSpec *spec, const B
     *on = (LoadedGroup){spec->mesh, boundary->group, spec->thickness, NULL};
     if (!type || type->carrier == ON_ANY_CELLS)
         return BSC_OK;
-    if (on->group->dimension != (type->carrier == ON_FACES ? 1 : 2))
+    if (on->group->dimension != spec->mesh->dimension - (type->carrier == ON_FACES))
         return BAD_INPUT(error, "%s acts on %s, which group '%s' does not hold", type->key,
-                         type->carrier == ON_FACES ? "lines" : "elements", on->group->name);
+                         type->carrier == ON_ELEMENTS
+                             ? "elements"
+                             : (spec->mesh->dimension == 3 ? "faces" : "lines"),
+                         on->group->name);
     return type->carrier == ON_FACES ? bsc_face_turns(pool, on->mesh, on->group, &on->turns, error)
                                      : BSC_OK;
 }
@@ -56,7 +59,7 @@ bsc_status bsc_loads_init(Pool *pool, const Discretisation *body, Loads *loads, 
     Pool *scratch = bsc_pool_child(pool);
     *loads = (Loads){.bodies = {body, body},
                      .places = NEW(pool, LoadedGroup, spec->boundary_count),
-                     .work = {NEW(pool, Vector2, spec->mesh->node_count),
+                     .work = {NEW(pool, Vector3, spec->mesh->node_count),
                               NEW(pool, double, spec->mesh->cell_count)},
                      .numbers = NEW(pool, double, number_count(body))};
     TRY(bsc_stage_loads_new(pool, loads, loads->stages, error));
@@ -65,8 +68,7 @@ bsc_status bsc_loads_init(Pool *pool, const Discretisation *body, Loads *loads, 
         const Boundary *boundary = &spec->boundaries[b];
         TRY(bsc_at_location(place_load(pool, spec, boundary, &loads->places[b], error),
                             boundary->location, error));
-        moves =
-            moves || boundary->displacement[ALONG_X] != 0 || boundary->displacement[ALONG_Y] != 0;
+        moves = moves || bsc_norm(AXES, boundary->displacement) > 0;
     }
     if (moves && spec->reference_force == 0)
         loads->bodies[CONSTANT_STAGE] = body_at_rest(pool, body);
@@ -100,8 +102,7 @@ static void collect(const Loads *loads, size_t boundary, double factor, StageLoa
     const Load load = body->spec.boundaries[boundary].load;
     const StageLoad loading = stages[stage_of(load)];
     for (size_t node = 0; node < body->spec.mesh->node_count; node++)
-        add_to_node(body, node, point_moved((Vector2){0, 0}, factor, loads->work.forces[node]),
-                    loading.forces);
+        add_to_node(body, node, point_scaled(factor, loads->work.forces[node]), loading.forces);
     loading.forces[load_factor_index(body)] = 0;
     for (size_t e = 0; load.type->is_strain && e < body->element_count; e++)
         loading.strains[e] +=
@@ -141,12 +142,12 @@ void bsc_loads_set(Loads *loads, const double *numbers, double size) {
             body->spec.reference_force * loads->grips.travel;
 }
 
-Vector2 bsc_load_on_node(const Loads *loads, size_t boundary, size_t node) {
+Vector3 bsc_load_on_node(const Loads *loads, size_t boundary, size_t node) {
     const LoadType *type = body_of(loads)->spec.boundaries[boundary].load.type;
     if (!type)
-        return (Vector2){0, 0};
+        return ZERO_VECTOR;
     spread(loads, boundary, NULL);
-    return point_moved((Vector2){0, 0}, size_factor(loads, type), loads->work.forces[node]);
+    return point_scaled(size_factor(loads, type), loads->work.forces[node]);
 }
 
 /* The sizes of the multiplied forces and strains, before the supports have taken theirs. */
@@ -157,7 +158,7 @@ static void sum_multiplied(const Loads *loads, double *forces, double *strains) 
             continue;
         spread(loads, b, NULL);
         for (size_t node = 0; node < spec->mesh->node_count; node++)
-            *forces += fabs(loads->work.forces[node].x) + fabs(loads->work.forces[node].y);
+            *forces += point_length(loads->work.forces[node]);
         for (size_t c = 0; c < spec->mesh->cell_count; c++)
             *strains += fabs(loads->work.strains[c]);
     }
@@ -234,7 +235,7 @@ void bsc_loads_reverse(const Loads *loads, const StageLoad *by_stages, StageLoad
     gradient->size += stage_loads_dot(body, by_stages, work);
     for (size_t b = 0; gradient->wanted & NUMBERS_WANTED && b < body->spec.boundary_count; b++) {
         const LoadType *type = body->spec.boundaries[b].load.type;
-        for (size_t k = 0; type && k < type->count; k++) {
+        for (size_t k = 0; type && k < load_number_count(type, body_dimension(body)); k++) {
             double unit[MAX_LOAD_NUMBERS] = {0};
             unit[k] = 1;
             clear(body, work);

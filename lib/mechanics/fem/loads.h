@@ -55,7 +55,7 @@ void bsc_loads_reverse(const Loads *loads, const StageLoad *by_stages, StageLoad
                        Variation *gradient);
 
 /* The force that one boundary's load puts on a node of the mesh, for a unit of λ in its stage. */
-Vector2 bsc_load_on_node(const Loads *loads, size_t boundary, size_t node);
+Vector3 bsc_load_on_node(const Loads *loads, size_t boundary, size_t node);
 
 /* The factor on one stage's loads while another, or the same, is at λ. */
 static inline double stage_factor(LoadStage stage, LoadStage present, double load) {

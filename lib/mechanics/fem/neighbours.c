@@ -1,11 +1,11 @@
-/* A cell list: the points are sorted into square bins no smaller than the radius, so that those
- * near a node are in its own bin and the eight around it. */
+/* A cell list: the points are sorted into square or cubic bins no smaller than the radius, so that
+ * those near a node are in its own bin and those around it. */
 #include "mechanics/fem/neighbours.h"
 
 #include "core/number.h"
 
-/* These keep the bins within 4 MB and the list of pairs within 1.6 GB. */
-enum { MAX_BINS_ALONG = 1000, MAX_PAIRS = 400000000 };
+/* These keep the bins to about 4 MB and the list of pairs within 1.6 GB. */
+enum { MAX_BINS = 1000000, MAX_PAIRS = 400000000 };
 
 static const uint32_t NONE = UINT32_MAX;
 
@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     const Discretisation *body;
-    const Vector2 *positions;
-    Vector2 low;
+    const Vector3 *positions;
+    Vector3 low;
     double width;
     size_t side;
     Lists bins;    /* of points */
@@ -36,28 +36,32 @@ static void push(Lists lists, size_t list, size_t item) {
     lists.head[list] = (uint32_t)item;
 }
 
-/* The bins have an empty rim, so that each that is used has all eight neighbours. */
-static size_t bin_of(const NeighbourSearch *search, Vector2 at) {
-    return (size_t)((at.y - search->low.y) / search->width + 1) * search->side +
-           (size_t)((at.x - search->low.x) / search->width + 1);
+/* The bins have an empty rim, so that each that is used has all its neighbours. */
+static size_t bin_of(const NeighbourSearch *search, Vector3 at) {
+    size_t bin = 0;
+    for (size_t axis = body_dimension(search->body); axis-- > 0;)
+        bin = bin * search->side +
+              (size_t)(coordinate(point_minus(at, search->low), axis) / search->width + 1);
+    return bin;
 }
 
 static bsc_status sort_into_bins(Pool *scratch, NeighbourSearch *search, double radius,
                                  Error *error) {
     const Discretisation *body = search->body;
     const Mesh *mesh = body->spec.mesh;
-    Vector2 low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+    const size_t dimension = mesh->dimension;
+    Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < mesh->node_count + body->point_count; i++) {
-        const Vector2 at =
+        const Vector3 at =
             i < mesh->node_count ? mesh->nodes[i] : search->positions[i - mesh->node_count];
-        low = (Vector2){fmin(low.x, at.x), fmin(low.y, at.y)};
-        high = (Vector2){fmax(high.x, at.x), fmax(high.y, at.y)};
+        bounds = cuboid_with(bounds, at);
     }
-    const double extent = fmax(high.x - low.x, high.y - low.y);
-    search->low = low;
-    search->width = fmax(radius, extent / MAX_BINS_ALONG);
+    const double extent = coordinate(cuboid_sides(bounds), largest_axis(cuboid_sides(bounds)));
+    search->low = bounds.low;
+    search->width = fmax(radius, extent / side_of_measure(MAX_BINS, dimension));
     search->side = (size_t)(extent / search->width) + 4;
-    search->bins = new_lists(scratch, search->side * search->side, body->point_count);
+    search->bins = new_lists(scratch, (size_t)measure_of_side((double)search->side, dimension),
+                             body->point_count);
     search->corners = new_lists(scratch, body->order, MAX_CORNERS * body->element_count);
     TRY(POOL_STATUS(scratch, error));
     for (size_t e = 0; e < body->element_count; e++) {
@@ -95,13 +99,13 @@ static Receiver gather(const NeighbourSearch *search, uint32_t unknown, Neighbou
             add_pair(neighbours, g);
     }
     receiver.adjacent_end = neighbours->pair_count;
-    const size_t corner = bin_of(search, receiver.at) - search->side - 1;
-    for (size_t k = 0; k < 9; k++)
-        for (uint32_t g = search->bins.head[corner + k / 3 * search->side + k % 3]; g != NONE;
-             g = search->bins.next[g])
-            if (square(search->positions[g].x - receiver.at.x) +
-                        square(search->positions[g].y - receiver.at.y) <
-                    square(neighbours->radius) &&
+    const bool is_solid = body_dimension(search->body) == 3;
+    const size_t side = search->side,
+                 corner = bin_of(search, receiver.at) - (is_solid ? side * side : 0) - side - 1;
+    for (size_t k = 0; k < (is_solid ? 27 : 9); k++)
+        for (uint32_t g = search->bins.head[corner + (k / 9 * side + k / 3 % 3) * side + k % 3];
+             g != NONE; g = search->bins.next[g])
+            if (point_distance(search->positions[g], receiver.at) < neighbours->radius &&
                 !is_adjacent(search, g, unknown))
                 add_pair(neighbours, g);
     receiver.end = neighbours->pair_count;
@@ -116,7 +120,7 @@ static void list_pairs(const NeighbourSearch *search, Neighbours *neighbours) {
             neighbours->receivers[neighbours->receiver_count++] = gather(search, i, neighbours);
 }
 
-bsc_status bsc_find_neighbours(Pool *pool, const Discretisation *body, const Vector2 *positions,
+bsc_status bsc_find_neighbours(Pool *pool, const Discretisation *body, const Vector3 *positions,
                                double radius, Neighbours *neighbours, Error *error) {
     NeighbourSearch search = {.body = body, .positions = positions};
     Pool *scratch = bsc_pool_child(pool);

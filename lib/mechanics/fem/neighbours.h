@@ -7,7 +7,7 @@
 /* A corner node, whose ε̄ is the mean over its points. */
 typedef struct {
     uint32_t unknown;
-    Vector2 at;
+    Vector3 at;
     size_t first, adjacent_end, end; /* in `points`: those of its own elements come first */
 } Receiver;
 
@@ -20,7 +20,7 @@ typedef struct {
 
 /* `positions` has every Gauss point of the body. Only elements with integral averaging take part.
  */
-bsc_status bsc_find_neighbours(Pool *pool, const Discretisation *body, const Vector2 *positions,
+bsc_status bsc_find_neighbours(Pool *pool, const Discretisation *body, const Vector3 *positions,
                                double radius, Neighbours *neighbours, Error *error);
 
 #endif

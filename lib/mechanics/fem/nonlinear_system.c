@@ -38,7 +38,8 @@ bsc_status bsc_nonlinear_init(Pool *pool, const Loads *loads, Bars *bars, Nonlin
 static void add_diagonal(const NonlinearSystem *system, size_t e, double *diagonal) {
     const Discretisation *body = system->body;
     const Element *element = &body->elements[e];
-    double entries[MAX_ELEMENT_ORDER] = {0};
+    double entries[MAX_ELEMENT_ORDER];
+    bsc_zero(element_order(element), entries);
     body->spec.element_type->diagonal(body, e, &system->at.materials[e], entries);
     for (size_t local = 0; local < element_order(element); local++) {
         const DofMap *dof = element_dof(body, element, local);
@@ -160,7 +161,7 @@ static void add_half(void *element_sum, size_t half) {
 
 static void sum_elements(ElementSum self) {
     const Discretisation *body = self.system->body;
-    if (body->element_count < SHARED_ELEMENTS) {
+    if (!is_worth_sharing(&body->pattern)) {
         add_elements(&self, 0, body->element_count, self.sum);
     } else {
         do_halves(true, add_half, &self);

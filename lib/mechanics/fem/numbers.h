@@ -8,8 +8,8 @@
 
 enum {
     BAR_FROM,
-    BAR_TO = BAR_FROM + 2,
-    BAR_AREA = BAR_TO + 2,
+    BAR_TO = BAR_FROM + AXES,
+    BAR_AREA = BAR_TO + AXES,
     BAR_YOUNG,
     BAR_YIELD,
     BAR_HARDENING,

@@ -11,11 +11,22 @@
 
 #include <string.h>
 
-/* Four nodes' worth of numbers. A Gauss point's rows are a whole number of these, filled up with
- * zeros, so one loop serves all shapes. */
-typedef double Quartet __attribute__((vector_size(4 * sizeof(double)), may_alias, aligned(8)));
+enum { PADDED_NODES = 12, MAX_QUARTETS = PADDED_NODES / 4, ROW_LENGTH = 24 };
 
-enum { MAX_QUARTETS = PADDED_NODES / 4 };
+/* Its rows are a whole number of quartets, filled up with zeros, so one loop serves all shapes. */
+typedef struct {
+    double slope[2][PADDED_NODES];              /* ∇N of the displacement */
+    double corner_value[4], corner_slope[2][4]; /* N and ∇N of ε̄ */
+} PlanePoint;
+
+typedef struct {
+    PlanePoint *points;
+    double (*hoops)[PADDED_NODES]; /* N/x of the displacement at each point of a ring; or NULL */
+} PlaneGeometry;
+
+static inline const PlaneGeometry *geometry_of(const Discretisation *body) {
+    return body->geometry;
+}
 
 /* Values, or forces, at an element's nodes. */
 typedef struct {
@@ -57,7 +68,7 @@ static inline void scatter(const Discretisation *body, const Element *element, c
 
 /* A point's N/x, or NULL. */
 static inline const Quartet *hoop_of(const Discretisation *body, size_t point) {
-    return body->hoops ? quartets(body->hoops[point]) : NULL;
+    return geometry_of(body)->hoops ? quartets(geometry_of(body)->hoops[point]) : NULL;
 }
 
 /* The sums of two quartets. */
@@ -68,7 +79,7 @@ static inline void sum_pair(const Quartet *a, const Quartet *b, double *sums) {
     sums[1] = pairs[1] + pairs[3];
 }
 
-static inline void point_strain(size_t count, const GaussPoint *point, const Quartet *hoop,
+static inline void point_strain(size_t count, const PlanePoint *point, const Quartet *hoop,
                                 const Nodal *values, GeneralisedStrain *strain) {
     const Quartet *by_x = quartets(point->slope[0]), *by_y = quartets(point->slope[1]);
     Quartet terms[STRAIN_COUNT] = {[NONLOCAL] = *quartets(point->corner_value) * values->nonlocal,
@@ -89,12 +100,13 @@ static inline void point_strain(size_t count, const GaussPoint *point, const Qua
     strain->of[XY] = sums[0];
     strain->of[NONLOCAL] = sums[1];
     strain->of[ZZ] = hoop ? (across[0] + across[1]) + (across[2] + across[3]) : 0;
+    strain->of[YZ] = strain->of[XZ] = strain->of[GRADIENT_Z] = 0;
 }
 
-static inline void add_point_forces(size_t count, const GaussPoint *point, const Quartet *hoop,
-                                    const GeneralisedStress *stress, Nodal *forces) {
+static inline void add_point_forces(size_t count, const PlanePoint *point, const Quartet *hoop,
+                                    double w, const GeneralisedStress *stress, Nodal *forces) {
     const Quartet *by_x = quartets(point->slope[0]), *by_y = quartets(point->slope[1]);
-    const double *f = stress->of, w = point->weight;
+    const double *f = stress->of;
     for (size_t q = 0; q < count; q++) {
         forces->along[0][q] += w * f[XX] * by_x[q] + w * f[XY] * by_y[q];
         forces->along[1][q] += w * f[YY] * by_y[q] + w * f[XY] * by_x[q];
@@ -106,31 +118,40 @@ static inline void add_point_forces(size_t count, const GaussPoint *point, const
                         w * f[GRADIENT_Y] * *quartets(point->corner_slope[1]);
 }
 
-static void place_point(Discretisation *body, size_t e, size_t p) {
-    const Element *element = &body->elements[e];
-    const QuadraturePoint at = element->cell->shape->points[p];
-    const Basis basis = element->cell->shape->basis(at.xi, at.eta);
-    const Basis corners = nonlocal_shape(element)->basis(at.xi, at.eta);
-    const CellMap map = bsc_cell_map(body->spec.mesh, element->cell, &basis);
-    GaussPoint *point = &body->points[element->first_point + p];
-    point->element = (uint32_t)e;
-    const Vector2 place =
-        is_ring(body) ? bsc_point_position(body, element->first_point + p) : (Vector2){0, 0};
-    point->weight =
-        at.weight * fabs(bsc_map_measure(map, 2)) * depth_at(body->spec.thickness, place);
-    for (size_t i = 0; is_ring(body) && i < element->node_count; i++)
-        body->hoops[element->first_point + p][i] = basis.value[i] / place.x;
-    bsc_physical_slopes(map, &basis, element->node_count, point->slope[0], point->slope[1]);
-    bsc_physical_slopes(map, &corners, element->corner_count, point->corner_slope[0],
-                        point->corner_slope[1]);
-    for (size_t i = 0; i < element->corner_count; i++)
-        point->corner_value[i] = corners.value[i];
+static void set_slopes(const CellMap *inverse, const Basis *basis, size_t count, double *by_x,
+                       double *by_y) {
+    for (size_t i = 0; i < count; i++) {
+        const Vector3 slope = map_times(inverse, basis->of[i].slope);
+        by_x[i] = slope.x;
+        by_y[i] = slope.y;
+    }
 }
 
-static void place_points(Discretisation *body, const ElementSet *set) {
-    for (size_t e = set->first; e < set->end; e++)
-        for (size_t p = 0; p < body->elements[e].point_count; p++)
-            place_point(body, e, p);
+static void place_point(Discretisation *body, size_t e, size_t g, const PlaneGeometry *geometry) {
+    const Element *element = &body->elements[e];
+    const PointBasis *basis = point_basis(element, g);
+    const CellMap map = point_map(body, element, g), inverse = bsc_map_inverse(map, 2);
+    PlanePoint *point = &geometry->points[g];
+    body->points[g].element = (uint32_t)e;
+    const Vector3 place = is_ring(body) ? bsc_point_position(body, g) : ZERO_VECTOR;
+    body->points[g].weight = element->cell->shape->points[g - element->first_point].weight *
+                             fabs(bsc_map_measure(map, 2)) * depth_at(body->spec.thickness, place);
+    for (size_t i = 0; geometry->hoops && i < element->node_count; i++)
+        geometry->hoops[g][i] = basis->own.of[i].value / place.x;
+    set_slopes(&inverse, &basis->own, element->node_count, point->slope[0], point->slope[1]);
+    set_slopes(&inverse, &basis->nonlocal, element->corner_count, point->corner_slope[0],
+               point->corner_slope[1]);
+    memcpy(point->corner_value, basis->corner_values.of, sizeof point->corner_value);
+}
+
+static const void *place_points(Pool *pool, Discretisation *body) {
+    const PlaneGeometry geometry = {
+        NEW(pool, PlanePoint, body->point_count),
+        is_ring(body) ? bsc_pool_allocate(pool, body->point_count, sizeof *geometry.hoops) : NULL};
+    for (size_t e = 0; e < body->element_count && !pool->failed; e++)
+        for (size_t g = body->elements[e].first_point; g < end_point(&body->elements[e]); g++)
+            place_point(body, e, g, &geometry);
+    return COPY(pool, PlaneGeometry, &geometry, 1);
 }
 
 VECTORISED static void plane_strains(const Discretisation *body, const ElementSet *set,
@@ -140,8 +161,8 @@ VECTORISED static void plane_strains(const Discretisation *body, const ElementSe
         Nodal values;
         gather(body, element, x, &values);
         for (size_t g = element->first_point; g < end_point(element); g++)
-            point_strain(quartet_count(element), &body->points[g], hoop_of(body, g), &values,
-                         &strains[g]);
+            point_strain(quartet_count(element), &geometry_of(body)->points[g], hoop_of(body, g),
+                         &values, &strains[g]);
     }
 }
 
@@ -151,8 +172,8 @@ VECTORISED static void add_forces(const Discretisation *body, const ElementSet *
         const Element *element = &body->elements[e];
         Nodal sums = {0};
         for (size_t g = element->first_point; g < end_point(element); g++)
-            add_point_forces(quartet_count(element), &body->points[g], hoop_of(body, g),
-                             &stresses[g], &sums);
+            add_point_forces(quartet_count(element), &geometry_of(body)->points[g],
+                             hoop_of(body, g), body->points[g].weight, &stresses[g], &sums);
         scatter(body, element, &sums, forces);
     }
 }
@@ -168,12 +189,13 @@ static inline void add_element_product(const Discretisation *body, size_t e, Mat
     for (size_t g = element->first_point; g < end_point(element); g++) {
         const Quartet *hoop = is_plain ? NULL : hoop_of(body, g);
         GeneralisedStrain strain;
-        point_strain(quartet_count(element), &body->points[g], hoop, &values, &strain);
+        point_strain(quartet_count(element), &geometry_of(body)->points[g], hoop, &values, &strain);
         const GeneralisedStress rate =
-            is_plain
-                ? open_rate(&of.materials[e], &of.tangents[g], false, transposed, local, &strain)
-                : stress_rate(&of.materials[e], &of.tangents[g], transposed, local, &strain);
-        add_point_forces(quartet_count(element), &body->points[g], hoop, &rate, &sums);
+            is_plain ? open_rate(&of.materials[e], &of.tangents[g], PLANE_COMPONENTS, transposed,
+                                 local, &strain)
+                     : stress_rate(&of.materials[e], &of.tangents[g], transposed, local, &strain);
+        add_point_forces(quartet_count(element), &geometry_of(body)->points[g], hoop,
+                         body->points[g].weight, &rate, &sums);
     }
     scatter(body, element, &sums, product);
 }
@@ -190,9 +212,9 @@ VECTORISED static void add_product(const Discretisation *body, const ElementSet 
 }
 
 /* C B: the change of the stress for a unit change of each of the element's values. */
-static void stress_columns(const Element *element, const GaussPoint *point, const double *hoop,
+static void stress_columns(const Element *element, const PlanePoint *point, const double *hoop,
                            const Material *material, const PointTangent *tangent,
-                           double rates[][MAX_ELEMENT_ORDER]) {
+                           double rates[][ROW_LENGTH]) {
     const size_t moving = 2 * element->node_count;
     for (size_t j = 0; j < moving; j++) {
         const double by_x = point->slope[0][j / 2], by_y = point->slope[1][j / 2];
@@ -200,13 +222,15 @@ static void stress_columns(const Element *element, const GaussPoint *point, cons
             j % 2 ? (GeneralisedStrain){{0, by_y, by_x}}
                   : (GeneralisedStrain){{by_x, 0, by_y, hoop ? hoop[j / 2] : 0}};
         const GeneralisedStress rate =
-            hoop || material->closes ? stress_rate(material, tangent, false, true, &unit)
-                                     : open_rate(material, tangent, false, false, true, &unit);
-        for (size_t i = 0; i <= NONLOCAL; i++)
+            hoop || material->closes
+                ? stress_rate(material, tangent, false, true, &unit)
+                : open_rate(material, tangent, PLANE_COMPONENTS, false, true, &unit);
+        for (size_t i = 0; i < RING_COMPONENTS; i++)
             rates[i][j] = rate.of[i];
+        rates[NONLOCAL][j] = rate.of[NONLOCAL];
     }
     for (size_t j = 0; j < element->corner_count; j++) {
-        for (size_t i = 0; i < TENSOR_COUNT; i++)
+        for (size_t i = 0; i < RING_COMPONENTS; i++)
             rates[i][moving + j] = tangent->slope * tangent->softened[i] * point->corner_value[j];
         rates[NONLOCAL][moving + j] = point->corner_value[j];
         rates[GRADIENT_X][moving + j] = material->gradient * point->corner_slope[0][j];
@@ -215,19 +239,20 @@ static void stress_columns(const Element *element, const GaussPoint *point, cons
 }
 
 static void add_rows(double *row, double a, const double *x, double b, const double *y) {
-    for (size_t j = 0; j < MAX_ELEMENT_ORDER; j++)
+    for (size_t j = 0; j < ROW_LENGTH; j++)
         row[j] += a * x[j] + b * y[j];
 }
 
 VECTORISED static void element_matrix(const Discretisation *body, size_t e, MaterialTangents of,
-                                      ElementMatrix matrix) {
+                                      ElementMatrix entries) {
+    double(*matrix)[ROW_LENGTH] = (double(*)[ROW_LENGTH])entries;
     const Element *element = &body->elements[e];
     memset(matrix, 0, element_order(element) * sizeof *matrix);
     for (size_t g = element->first_point; g < end_point(element); g++) {
-        const GaussPoint *point = &body->points[g];
-        const double w = point->weight;
-        double rates[STRAIN_COUNT][MAX_ELEMENT_ORDER] = {0};
-        const double *hoop = is_ring(body) ? body->hoops[g] : NULL;
+        const PlanePoint *point = &geometry_of(body)->points[g];
+        const double w = body->points[g].weight;
+        double rates[STRAIN_COUNT][ROW_LENGTH] = {0};
+        const double *hoop = (const double *)hoop_of(body, g);
         stress_columns(element, point, hoop, &of.materials[e], &of.tangents[g], rates);
         for (size_t i = 0; i < element->node_count; i++) {
             const double by_x = w * point->slope[0][i], by_y = w * point->slope[1][i];
@@ -250,23 +275,24 @@ static void diagonal(const Discretisation *body, size_t e, const Material *mater
     const Element *element = &body->elements[e];
     const size_t moving = 2 * element->node_count;
     for (size_t g = element->first_point; g < end_point(element); g++) {
-        const GaussPoint *at = &body->points[g];
+        const PlanePoint *at = &geometry_of(body)->points[g];
         for (size_t i = 0; i < moving; i++)
-            entries[i] += at->weight * material->parameters.of[YOUNG] *
+            entries[i] += body->points[g].weight * material->parameters.of[YOUNG] *
                           (square(at->slope[0][i / 2]) + square(at->slope[1][i / 2]));
         for (size_t i = 0; i < element->corner_count; i++)
             entries[moving + i] +=
-                at->weight * (square(at->corner_value[i]) +
-                              material->gradient * (square(at->corner_slope[0][i]) +
-                                                    square(at->corner_slope[1][i])));
+                body->points[g].weight * (square(at->corner_value[i]) +
+                                          material->gradient * (square(at->corner_slope[0][i]) +
+                                                                square(at->corner_slope[1][i])));
     }
 }
 
-const ElementType bsc_plane_stress_element = {"stress",       PLANE_STRESS, place_points,
-                                              plane_strains,  add_forces,   add_product,
-                                              element_matrix, diagonal};
-const ElementType bsc_plane_strain_element = {"strain",       PLANE_STRAIN, place_points,
-                                              plane_strains,  add_forces,   add_product,
-                                              element_matrix, diagonal};
-const ElementType bsc_ring_element = {"axisymmetric", AXISYMMETRIC, place_points,   plane_strains,
-                                      add_forces,     add_product,  element_matrix, diagonal};
+const ElementType bsc_plane_stress_element = {"stress",     PLANE_STRESS,   ROW_LENGTH,
+                                              place_points, plane_strains,  add_forces,
+                                              add_product,  element_matrix, diagonal};
+const ElementType bsc_plane_strain_element = {"strain",     PLANE_STRAIN,   ROW_LENGTH,
+                                              place_points, plane_strains,  add_forces,
+                                              add_product,  element_matrix, diagonal};
+const ElementType bsc_ring_element = {"axisymmetric", AXISYMMETRIC,   ROW_LENGTH,
+                                      place_points,   plane_strains,  add_forces,
+                                      add_product,    element_matrix, diagonal};

@@ -1,5 +1,6 @@
-/* A rigid motion is a vector (u_x, u_y, φ). Each held freedom is a row that it must be orthogonal
- * to, so a part is held when its rows have rank three. */
+/* A rigid motion is a vector (u, φ). Each held freedom is a row that it must be orthogonal
+ * to, so a part is held when its rows have rank six.
+ * A section has only three freedoms, and the others count as held. */
 #include "mechanics/fem/rigid_motion.h"
 
 #include "core/disjoint_sets.h"
@@ -19,7 +20,7 @@ typedef struct {
 
 /* Σ row rowᵀ, with levers taken from `centre` in units of `extent`. */
 typedef struct {
-    Vector2 centre;
+    Vector3 centre;
     double extent;
     double gram[FREEDOM_COUNT * FREEDOM_COUNT];
 } Restraint;
@@ -43,35 +44,39 @@ static void find_parts(const ConnectedParts *parts, const Discretisation *body) 
     }
 }
 
-static void restrain_at(Restraint *restraint, const Boundary *boundary, Vector2 at) {
-    const double rows[FREEDOM_COUNT][FREEDOM_COUNT] = {
-        {1, 0, (restraint->centre.y - at.y) / restraint->extent},
-        {0, 1, (at.x - restraint->centre.x) / restraint->extent},
-        {0, 0, 1}};
-    for (size_t f = 0; f < FREEDOM_COUNT; f++)
+static void restrain_at(Restraint *restraint, const Boundary *boundary, Vector3 at) {
+    const Vector3 arm = point_scaled(1 / restraint->extent, point_minus(at, restraint->centre));
+    for (size_t f = 0; f < FREEDOM_COUNT; f++) {
+        const Vector3 lever = f < AXES ? point_cross(arm, unit_vector(f)) : unit_vector(f - AXES);
+        const double row[FREEDOM_COUNT] = {f == ALONG_X, f == ALONG_Y, f == ALONG_Z,
+                                           lever.x,      lever.y,      lever.z};
         for (size_t i = 0; boundary->held[f] && i < FREEDOM_COUNT; i++)
-            bsc_axpy(FREEDOM_COUNT, rows[f][i], rows[f], restraint->gram + FREEDOM_COUNT * i);
+            bsc_axpy(FREEDOM_COUNT, row[i], row, restraint->gram + FREEDOM_COUNT * i);
+    }
 }
 
 static void add_boundary(Restraint *restraint, const ConnectedParts *parts,
                          const Boundary *boundary, size_t root) {
     const Mesh *mesh = parts->mesh;
-    Vector2 centroid = {0, 0};
-    bsc_group_shares(mesh, boundary->group, parts->shares);
-    for (uint32_t node = 0; node < mesh->node_count; node++) {
-        centroid.x += parts->shares[node] * mesh->nodes[node].x;
-        centroid.y += parts->shares[node] * mesh->nodes[node].y;
-        if (!boundary->rigid && parts->shares[node] != 0 && set_of(parts->parent, node) == root)
-            restrain_at(restraint, boundary, mesh->nodes[node]);
+    if (boundary->rigid && set_of(parts->parent, first_node(mesh, boundary->group)) == root) {
+        bsc_group_shares(mesh, boundary->group, parts->shares);
+        restrain_at(restraint, boundary, bsc_weighted_centre(mesh, parts->shares));
     }
-    if (boundary->rigid && set_of(parts->parent, first_node(mesh, boundary->group)) == root)
-        restrain_at(restraint, boundary, centroid);
+    for (size_t k = 0;
+         !boundary->rigid && holds_along_an_axis(boundary) && k < boundary->group->count; k++) {
+        const Cell *cell = &mesh->cells[boundary->group->cells[k]];
+        for (size_t i = 0; i < cell->shape->node_count; i++)
+            if (set_of(parts->parent, cell->nodes[i]) == root)
+                restrain_at(restraint, boundary, mesh->nodes[cell->nodes[i]]);
+    }
 }
 
 static const char *free_motion(const Restraint *restraint) {
-    if (restraint->gram[0] == 0)
-        return "move along x";
-    return restraint->gram[FREEDOM_COUNT + 1] == 0 ? "move along y" : "turn";
+    static const char *const moves[] = {"move along x", "move along y", "move along z"};
+    for (size_t axis = 0; axis < AXES; axis++)
+        if (restraint->gram[(FREEDOM_COUNT + 1) * axis] == 0)
+            return moves[axis];
+    return "turn";
 }
 
 static bool is_whole(const ConnectedParts *parts, const Discretisation *body) {
@@ -89,10 +94,11 @@ static bsc_status check_part(const ConnectedParts *parts, const Discretisation *
     for (uint32_t node = 0; node < mesh->node_count; node++)
         if (set_of(parts->parent, node) == root)
             restraint.extent =
-                fmax(restraint.extent, fabs(mesh->nodes[node].x - restraint.centre.x) +
-                                           fabs(mesh->nodes[node].y - restraint.centre.y));
-    if (is_ring(body)) /* its hoops resist all but a motion along the axis */
-        restrain_at(&restraint, &(Boundary){.held = {true, false, true}}, restraint.centre);
+                fmax(restraint.extent, point_distance(mesh->nodes[node], restraint.centre));
+    Boundary absent = {.rigid = true};
+    for (size_t f = 0; f < FREEDOM_COUNT; f++) /* hoops resist all but a motion along the axis */
+        absent.held[f] = !has_freedom(mesh->dimension, f) || (is_ring(body) && f != ALONG_Y);
+    restrain_at(&restraint, &absent, restraint.centre);
     for (size_t b = 0; b < body->spec.boundary_count; b++)
         add_boundary(&restraint, parts, &body->spec.boundaries[b], root);
     const char *motion = free_motion(&restraint);
@@ -101,9 +107,9 @@ static bsc_status check_part(const ConnectedParts *parts, const Discretisation *
     if (values[0] > SINGULAR * values[FREEDOM_COUNT - 1])
         return BSC_OK;
     return BAD_INPUT_AT(error, body->spec.location,
-                        "the body, or its part with the node at (%g, %g), is free to %s: fix that "
+                        "the body, or its part with the node at %s, is free to %s: fix that "
                         "with a support or a platen%s",
-                        restraint.centre.x, restraint.centre.y, motion,
+                        node_text(mesh, root).text, motion,
                         is_whole(parts, body)
                             ? ""
                             : "; the mesh is in separate parts, so if it is meant as one body, "

@@ -1,6 +1,7 @@
 #include "mechanics/fem/topology.h"
 
 #include "core/disjoint_sets.h"
+#include "mechanics/mesh/sides.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,49 +9,32 @@
 /* Parts are compared in pairs, so only this many are. More are never meant. */
 enum { MAX_COMPARED = 1000 };
 
+enum { PLANE_FREEDOMS = 3 };
+
 /* A gap below this share of the parts' extent is rounding. */
 static const double TOUCHING = 1e-6;
 
 typedef struct {
-    uint64_t ends; /* the two corner nodes, the lower first */
-    size_t element;
-} Side;
-
-typedef struct {
     size_t element; /* that names its set */
-    Vector2 low, high;
+    Cuboid bounds;
 } PartBox;
 
-static size_t corner_count(const Cell *cell) {
-    return cell->shape->dimension == 0 ? 1 : cell->shape->corners->node_count;
-}
-
-static int compare_sides(const void *first, const void *second) {
-    const Side *a = first, *b = second;
-    return (a->ends > b->ends) - (a->ends < b->ends);
-}
-
 /* Joins the elements that share a side, and gives the number of distinct sides. */
-static size_t join_neighbours(const Discretisation *body, Side *sides, size_t *parts) {
-    size_t count = 0, shared = 0;
-    for (size_t e = 0; e < body->element_count; e++) {
-        const Cell *cell = body->elements[e].cell;
-        for (size_t i = 0; i < corner_count(cell); i++)
-            sides[count++] = (Side){cell_side_key(cell, i), e};
-    }
-    qsort(sides, count, sizeof *sides, compare_sides);
-    for (size_t k = 1; k < count; k++)
-        if (sides[k].ends == sides[k - 1].ends) {
-            join_sets(parts, sides[k].element, sides[k - 1].element);
+static size_t join_neighbours(const Discretisation *body, MeshSides sides, size_t *parts) {
+    size_t shared = 0;
+    for (const MeshSide *side = sides.of + 1; side < sides.of + sides.count; side++)
+        if (bsc_compare_sides(side, side - 1) == 0) {
+            join_sets(parts, bsc_element_of_cell(body, side->cell),
+                      bsc_element_of_cell(body, side[-1].cell));
             shared++;
         }
-    return count - shared;
+    return sides.count - shared;
 }
 
 /* Gives the corners of a cell this mark, and counts those that did not have it. */
 static size_t mark_corners(const Cell *cell, size_t mark, size_t *marks) {
     size_t count = 0;
-    for (size_t i = 0; i < corner_count(cell); i++) {
+    for (size_t i = 0; i < cell->shape->corners->node_count; i++) {
         count += marks[cell->nodes[i]] != mark;
         marks[cell->nodes[i]] = mark;
     }
@@ -80,26 +64,23 @@ static size_t count_restraints(const DiscretisationSpec *spec) {
     size_t count = 0;
     for (const Boundary *b = spec->boundaries; b < spec->boundaries + spec->boundary_count; b++)
         for (size_t freedom = 0; freedom < FREEDOM_COUNT; freedom++)
-            if (b->held[freedom])
-                count += b->rigid ? 1 : b->group->count * (1 + (size_t)b->group->dimension);
+            if (b->held[freedom] && has_freedom(2, freedom))
+                count += b->rigid ? 1 : b->group->count * (1 + b->group->dimension);
     return count;
 }
 
 static void bound_part(const Discretisation *body, size_t *parts, PartBox *box) {
-    box->low = box->high = body->spec.mesh->nodes[body->elements[box->element].cell->nodes[0]];
+    box->bounds = NO_CUBOID;
     for (size_t e = 0; e < body->element_count; e++)
         for (size_t i = 0; i < body->elements[e].node_count && set_of(parts, e) == box->element;
-             i++) {
-            const Vector2 at = body->spec.mesh->nodes[body->elements[e].cell->nodes[i]];
-            box->low = (Vector2){fmin(box->low.x, at.x), fmin(box->low.y, at.y)};
-            box->high = (Vector2){fmax(box->high.x, at.x), fmax(box->high.y, at.y)};
-        }
+             i++)
+            box->bounds =
+                cuboid_with(box->bounds, body->spec.mesh->nodes[body->elements[e].cell->nodes[i]]);
 }
 
 static bool may_touch(const PartBox *a, const PartBox *b) {
-    const double gap = fmax(fmax(a->low.x - b->high.x, b->low.x - a->high.x),
-                            fmax(a->low.y - b->high.y, b->low.y - a->high.y));
-    return gap <= TOUCHING * hypot(a->high.x - a->low.x, a->high.y - a->low.y);
+    return cuboid_distance(a->bounds, b->bounds) <=
+           TOUCHING * point_length(cuboid_sides(a->bounds));
 }
 
 /* `owners` has an element of each node. */
@@ -138,16 +119,16 @@ bsc_status bsc_body_topology(Pool *scratch, const Discretisation *body, Topology
                              Error *error) {
     size_t *parts = disjoint_sets(scratch, body->element_count);
     size_t *of_nodes = NEW(scratch, size_t, body->spec.mesh->node_count);
-    Side *sides = NEW(scratch, Side, MAX_CORNERS * body->element_count);
+    MeshSides sides;
     PartBox *boxes = NEW(scratch, PartBox, MAX_COMPARED);
-    TRY(POOL_STATUS(scratch, error));
+    TRY(bsc_mesh_sides(scratch, body->spec.mesh, &sides, error));
     const size_t side_count = join_neighbours(body, sides, parts);
     *topology = (Topology){0};
     for (size_t e = 0; e < body->element_count; e++)
         topology->part_count += set_of(parts, e) == e;
-    topology->is_determinate = topology->part_count == 1 && !is_ring(body) &&
-                               !has_holes(body, side_count, of_nodes) &&
-                               count_restraints(&body->spec) <= FREEDOM_COUNT;
+    topology->is_determinate = topology->part_count == 1 && body_dimension(body) == 2 &&
+                               !is_ring(body) && !has_holes(body, side_count, of_nodes) &&
+                               count_restraints(&body->spec) <= PLANE_FREEDOMS;
     if (topology->part_count > 1)
         find_parts_apart(body, parts, of_nodes, boxes, topology);
     return BSC_OK;

@@ -9,92 +9,81 @@
 #include "mechanics/material/material.h"
 
 #include "core/number.h"
+#include "mechanics/material/principal.h"
 
-enum { MAJOR, MINOR, ACROSS, AXIS_COUNT };
-
+/* The axes of a strain, and those that are closed. */
 typedef struct {
-    double of[AXIS_COUNT];
-} Principal;
+    Principal strain;
+    bool is_closed[AXES];
+    double denominator; /* 1 − (k − 1) ν */
+    double stresses[AXES];
+} Closure;
 
-static bool is_closed(unsigned closed, size_t axis) {
-    return (closed >> axis & 1) != 0;
+static double closed_lame(const Material *material, const Closure *closure) {
+    return 2 * material->shear * material->parameters.of[POISSON] / closure->denominator;
 }
 
-/* 1 − (k − 1) ν */
-static double denominator(const Material *material, unsigned closed) {
-    const int count =
-        is_closed(closed, MAJOR) + is_closed(closed, MINOR) + is_closed(closed, ACROSS);
-    return 1 - (count - 1) * material->parameters.of[POISSON];
-}
-
-static double closed_lame(const Material *material, unsigned closed) {
-    return 2 * material->shear * material->parameters.of[POISSON] / denominator(material, closed);
-}
-
-static Principal hooke(double lame, double shear, unsigned closed, Principal strains) {
-    Principal stresses;
+static void hooke(double lame, double shear, const Closure *closure, const double *strains,
+                  double *stresses) {
     double volume = 0;
-    for (size_t i = 0; i < AXIS_COUNT; i++)
-        volume += is_closed(closed, i) ? strains.of[i] : 0;
-    for (size_t i = 0; i < AXIS_COUNT; i++)
-        stresses.of[i] = is_closed(closed, i) ? lame * volume + 2 * shear * strains.of[i] : 0;
-    return stresses;
-}
-
-static Principal on_axes(const Closure *closure, const double *e) {
-    const double deviator = closure->cosine * (e[XX] - e[YY]) + closure->sine * e[XY];
-    return (Principal){{(e[XX] + e[YY] + deviator) / 2, (e[XX] + e[YY] - deviator) / 2, e[ZZ]}};
-}
-
-/* From the normal stresses on the axes and the shear between the first two. */
-static void from_axes(const Closure *closure, Principal normal, double shear, double *stress) {
-    const double mean = (normal.of[MAJOR] + normal.of[MINOR]) / 2, radius = normal.of[MAJOR] - mean;
-    stress[XX] = mean + closure->cosine * radius - closure->sine * shear;
-    stress[YY] = mean - closure->cosine * radius + closure->sine * shear;
-    stress[XY] = closure->sine * radius + closure->cosine * shear;
-    stress[ZZ] = normal.of[ACROSS];
+    for (size_t i = 0; i < AXES; i++)
+        volume += closure->is_closed[i] ? strains[i] : 0;
+    for (size_t i = 0; i < AXES; i++)
+        stresses[i] = closure->is_closed[i] ? lame * volume + 2 * shear * strains[i] : 0;
 }
 
 /* The axes open one by one, the most stressed first, for as long as that is in tension. */
-Closure bsc_close_cracks(const Material *material, const double *e, double *stress) {
-    const double diameter = sqrt(square(e[XX] - e[YY]) + square(e[XY]));
-    Closure closure = {diameter > 0 ? (e[XX] - e[YY]) / diameter : 1,
-                       diameter > 0 ? e[XY] / diameter : 0, material->shear,
-                       material->plane == PLANE_STRESS ? 3 : 7};
-    const Principal strains = on_axes(&closure, e);
-    Principal normal;
+static Closure closure_at(const Material *material, const double *e) {
+    const double nu = material->parameters.of[POISSON];
+    const bool is_thin = material->plane == PLANE_STRESS;
+    Closure self = {bsc_principal(e, AS_STRAIN, dimension_of(material->plane)),
+                    {true, true, !is_thin},
+                    1 - (is_thin ? 1 : 2) * nu,
+                    {0}};
     for (;;) {
-        size_t most = MAJOR;
-        normal =
-            hooke(closed_lame(material, closure.closed), material->shear, closure.closed, strains);
-        for (size_t i = MINOR; i < AXIS_COUNT; i++)
-            most = normal.of[i] > normal.of[most] ? i : most;
-        if (!(normal.of[most] > 0))
-            break;
-        closure.closed &= ~(1U << most);
+        hooke(closed_lame(material, &self), material->shear, &self, self.strain.values,
+              self.stresses);
+        const size_t most = largest_axis(vector_of(self.stresses, AXES));
+        if (!(self.stresses[most] > 0))
+            return self;
+        self.is_closed[most] = false;
+        self.denominator += nu;
     }
-    if (!is_closed(closure.closed, MAJOR))
-        closure.shear = diameter > 0 ? -normal.of[MINOR] / (2 * diameter) : 0;
-    from_axes(&closure, normal, 0, stress);
-    return closure;
 }
 
-GeneralisedStress bsc_closed_rate(const Material *material, const Closure *closure,
+void bsc_closed_stress(const Material *material, const double *e, double *stress) {
+    const Closure closure = closure_at(material, e);
+    bsc_on_axes(&closure.strain, closure.stresses, stress);
+}
+
+/* As the axes turn, the shear between two of them has twice the modulus (σ_i − σ_j)/(ε_i − ε_j). */
+GeneralisedStress bsc_closed_rate(const Material *material, const double *e,
                                   GeneralisedStrain rate) {
-    const double *e = rate.of;
-    const Principal normal = hooke(closed_lame(material, closure->closed), material->shear,
-                                   closure->closed, on_axes(closure, e));
+    const Closure closure = closure_at(material, e);
+    TurnedTensor turned = bsc_to_axes(&closure.strain, rate.of, AS_STRAIN);
+    double normal[AXES];
+    hooke(closed_lame(material, &closure), material->shear, &closure,
+          (const double[]){turned.of[0][0], turned.of[1][1], turned.of[2][2]}, normal);
+    for (size_t i = 0; i < AXES; i++)
+        for (size_t j = 0; j < AXES; j++) {
+            const double gap = closure.strain.values[i] - closure.strain.values[j];
+            const double modulus =
+                closure.is_closed[i] && closure.is_closed[j]
+                    ? 2 * material->shear
+                    : (gap != 0 ? (closure.stresses[i] - closure.stresses[j]) / gap : 0);
+            turned.of[i][j] = i == j ? normal[i] : modulus * turned.of[i][j];
+        }
     GeneralisedStress own = {{0}};
-    from_axes(closure, normal,
-              closure->shear * (closure->cosine * e[XY] - closure->sine * (e[XX] - e[YY])), own.of);
+    bsc_from_axes(&closure.strain, &turned, own.of);
     return own;
 }
 
-void bsc_closed_stress_by_poisson(const Material *material, const Closure *closure, const double *e,
-                                  double *rate) {
+void bsc_closed_stress_by_poisson(const Material *material, const double *e, double *rate) {
+    const Closure closure = closure_at(material, e);
     const double nu = material->parameters.of[POISSON], mu = material->shear;
-    const double lame_rate = 2 * mu / square(denominator(material, closure->closed)) -
-                             closed_lame(material, closure->closed) / (1 + nu);
-    from_axes(closure, hooke(lame_rate, -mu / (1 + nu), closure->closed, on_axes(closure, e)), 0,
-              rate);
+    const double lame_rate =
+        2 * mu / square(closure.denominator) - closed_lame(material, &closure) / (1 + nu);
+    double rates[AXES];
+    hooke(lame_rate, -mu / (1 + nu), &closure, closure.strain.values, rates);
+    bsc_on_axes(&closure.strain, rates, rate);
 }

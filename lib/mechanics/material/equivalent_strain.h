@@ -1,5 +1,6 @@
 /* Scalar measures of a strain. Each is a function of the trace t = ε_xx + ε_yy, of
- * q = √((ε_xx − ε_yy)² + γ²), of ε_zz, of Poisson's ratio ν and of the strength ratio k. */
+ * q = √((ε_xx − ε_yy)² + γ²), of ε_zz, of Poisson's ratio ν and of the strength ratio k. In a
+ * solid, x and y are then its first two principal axes. */
 #ifndef BSC_MECHANICS_MATERIAL_EQUIVALENT_STRAIN_H
 #define BSC_MECHANICS_MATERIAL_EQUIVALENT_STRAIN_H
 
@@ -39,13 +40,17 @@ static inline void set_normal(double zeta, const double *e, double by_trace, dou
     normal[YY] = by_trace + zeta * by_across - by_shear * (e[XX] - e[YY]);
     normal[XY] = by_shear * e[XY];
     normal[ZZ] = by_across;
+    normal[YZ] = by_shear * e[YZ];
+    normal[XZ] = by_shear * e[XZ];
 }
 
-/* volumetric · I1 + √((volumetric · I1)² + deviatoric · (1.5 q² + 2 (t/2 − z)²)) */
+/* volumetric · I1 + √((volumetric · I1)² + deviatoric · (1.5 q² + 2 (t/2 − z)²)), on any axes, if
+ * q² has the other two shears too */
 static inline double on_mises_cone(Cone cone, const double *e, double *normal) {
     const double trace = e[XX] + e[YY], across = cone.zeta * trace + e[ZZ];
     const double linear = cone.volumetric * (trace + across), skew = trace / 2 - across;
-    const double shear_squared = square(e[XX] - e[YY]) + square(e[XY]);
+    const double shear_squared =
+        square(e[XX] - e[YY]) + square(e[XY]) + square(e[YZ]) + square(e[XZ]);
     const double root =
         sqrt(square(linear) + cone.deviatoric * (1.5 * shear_squared + 2 * square(skew)));
     const double inverse = root > 0 ? 1 / root : 0;
@@ -56,7 +61,8 @@ static inline double on_mises_cone(Cone cone, const double *e, double *normal) {
     return linear + root;
 }
 
-/* ⟨volumetric · I1 + deviatoric · ε_1⟩, with ε_1 = (t + q)/2 or, in a ring, z if that is larger */
+/* ⟨volumetric · I1 + deviatoric · ε_1⟩, with ε_1 = (t + q)/2 or, in a ring, z if that is larger.
+ * Not for a solid. */
 static inline double on_rankine_cone(Cone cone, Plane plane, const double *e, double *normal) {
     const double trace = e[XX] + e[YY], across = cone.zeta * trace + e[ZZ];
     const double shear = sqrt(square(e[XX] - e[YY]) + square(e[XY]));

@@ -2,8 +2,8 @@
 
 #include "core/number.h"
 
-/* Keeps the radius of Mohr's circle of σ/f_t from 0, where it has no derivative. */
-static const double LEAST_RADIUS_SQUARED = 1e-14;
+/* Principal values of σ/f_t that are closer than this count as equal. */
+static const double LEAST_GAP = 1e-7;
 
 static double strength(const Material *material) {
     return material->parameters.of[YOUNG] * material->parameters.of[KAPPA0];
@@ -13,36 +13,54 @@ static double length_squared(const Material *material) {
     return square(material->parameters.of[INTERNAL_LENGTH] / material->size);
 }
 
-static Dual inverse_length_squared(Dual stress, Dual longest, double shortest) {
-    const Dual share = dual_clamp(dual_square(stress), 0, 1);
-    return dual_over(
-        dual_constant(1),
-        dual_affine(shortest, 1, dual_times(dual_affine(-shortest, 1, longest), share)));
+static void double_shears(double *tensor) {
+    tensor[XY] *= 2;
+    tensor[YZ] *= 2;
+    tensor[XZ] *= 2;
 }
 
-/* Q has the axes of σ: Q = mean · I + spread · (σ's deviator). */
+/* A function of a tensor changes by the divided differences of its values (Daleckii and Krein
+ * 1965). */
 InteractionMetric bsc_interaction_metric(const Material *material, const double *stress,
                                          double element_size) {
-    const Dual longest = dual_unknown(length_squared(material), BY_LENGTH_SQUARED);
-    if (!has_stress_based_weights(material->law) || longest.value <= square(element_size)) {
-        const Dual even = dual_over(dual_constant(1), longest);
-        return (InteractionMetric){{even, even, dual_constant(0)}};
+    const double longest = length_squared(material), shortest = square(element_size);
+    InteractionMetric metric = {.follows_stress =
+                                    has_stress_based_weights(material->law) && longest > shortest};
+    double values[AXES], by_length[AXES], by_stress[AXES], *y = metric.stress.values;
+    if (!metric.follows_stress) {
+        metric.q[XX] = metric.q[YY] = metric.q[ZZ] = 1 / longest;
+        metric.by_length[XX] = metric.by_length[YY] = metric.by_length[ZZ] = -2 / longest;
+        return metric;
     }
-    Dual y[3];
-    for (size_t i = XX; i <= XY; i++)
-        y[i] = dual_unknown(stress[i] / strength(material), i);
-    const Dual centre = dual_mix(0.5, y[XX], 0.5, y[YY]), half = dual_mix(0.5, y[XX], -0.5, y[YY]);
-    const Dual radius = dual_root(
-        dual_affine(LEAST_RADIUS_SQUARED, 1, dual_add(dual_square(half), dual_square(y[XY]))));
-    const Dual first =
-        inverse_length_squared(dual_add(centre, radius), longest, square(element_size));
-    const Dual second =
-        inverse_length_squared(dual_mix(1, centre, -1, radius), longest, square(element_size));
-    const Dual mean = dual_mix(0.5, first, 0.5, second),
-               spread = dual_over(dual_mix(0.5, first, -0.5, second), radius);
-    return (InteractionMetric){{dual_add(mean, dual_times(spread, half)),
-                                dual_mix(1, mean, -1, dual_times(spread, half)),
-                                dual_affine(0, 2, dual_times(spread, y[XY]))}};
+    metric.stress = bsc_principal(stress, AS_STRESS, dimension_of(material->plane));
+    for (size_t i = 0; i < AXES; i++) {
+        y[i] /= strength(material);
+        const double share = smaller(square(y[i]), 1);
+        values[i] = 1 / (shortest + (longest - shortest) * share);
+        by_length[i] = -2 * longest * share * square(values[i]);
+        by_stress[i] = share < 1 ? -2 * y[i] * (longest - shortest) * square(values[i]) : 0;
+    }
+    for (size_t i = 0; i < AXES; i++)
+        for (size_t j = 0; j < AXES; j++)
+            metric.slopes.of[i][j] = fabs(y[i] - y[j]) > LEAST_GAP
+                                         ? (values[i] - values[j]) / (y[i] - y[j])
+                                         : by_stress[i];
+    bsc_on_axes(&metric.stress, values, metric.q);
+    bsc_on_axes(&metric.stress, by_length, metric.by_length);
+    double_shears(metric.q);
+    double_shears(metric.by_length);
+    return metric;
+}
+
+/* The change of Q with one of σ. The map is its own transpose. */
+static void metric_change(const InteractionMetric *metric, const Material *material,
+                          const double *stress_change, double *change) {
+    TurnedTensor turned = bsc_to_axes(&metric->stress, stress_change, AS_STRESS);
+    for (size_t i = 0; i < AXES; i++)
+        for (size_t j = 0; j < AXES; j++)
+            turned.of[i][j] *= metric->slopes.of[i][j] / strength(material);
+    bsc_from_axes(&metric->stress, &turned, change);
+    double_shears(change);
 }
 
 MetricScales bsc_metric_scales(const Material *material, const Variation *direction, size_t e) {
@@ -65,22 +83,21 @@ void bsc_add_metric_scales(const Material *material, MetricScales work, Variatio
 void bsc_metric_rate(const InteractionMetric *metric, const Material *material,
                      const double *stress, const double *stress_rate, MetricScales rates,
                      double *metric_rate) {
-    double y_rate[3];
-    for (size_t i = XX; i <= XY; i++)
-        y_rate[i] = (stress_rate[i] - rates.strength * stress[i]) / strength(material);
-    for (size_t k = XX; k <= XY; k++)
-        metric_rate[k] = plane_dot(metric->q[k].by, y_rate) + metric->q[k].by[BY_LENGTH_SQUARED] *
-                                                                  2 * length_squared(material) *
-                                                                  rates.length;
+    double relative[TENSOR_COUNT], by_stress[TENSOR_COUNT] = {0};
+    for (size_t k = 0; k < TENSOR_COUNT; k++)
+        relative[k] = stress_rate[k] - rates.strength * stress[k];
+    if (metric->follows_stress)
+        metric_change(metric, material, relative, by_stress);
+    for (size_t k = 0; k < TENSOR_COUNT; k++)
+        metric_rate[k] = by_stress[k] + metric->by_length[k] * rates.length;
 }
 
 MetricScales bsc_metric_work(const InteractionMetric *metric, const Material *material,
                              const double *stress, const double *multiplier, double *on_stress) {
-    const Dual *q = metric->q;
-    const Dual sum =
-        dual_mix(1, dual_mix(multiplier[XX], q[XX], multiplier[YY], q[YY]), multiplier[XY], q[XY]);
-    for (size_t i = XX; i <= XY; i++)
-        on_stress[i] += sum.by[i] / strength(material);
-    return (MetricScales){-plane_dot(sum.by, stress) / strength(material),
-                          sum.by[BY_LENGTH_SQUARED] * 2 * length_squared(material)};
+    double work[TENSOR_COUNT] = {0};
+    if (metric->follows_stress)
+        metric_change(metric, material, multiplier, work);
+    for (size_t k = 0; k < TENSOR_COUNT; k++)
+        on_stress[k] += work[k];
+    return (MetricScales){-tensor_dot(work, stress), tensor_dot(multiplier, metric->by_length)};
 }

@@ -7,8 +7,8 @@
 #ifndef BSC_MECHANICS_MATERIAL_INTERACTION_METRIC_H
 #define BSC_MECHANICS_MATERIAL_INTERACTION_METRIC_H
 
-#include "mechanics/material/dual.h"
 #include "mechanics/material/material.h"
+#include "mechanics/material/principal.h"
 
 /* Which of an integral law's choices is that of its weights. The second variant is stress-based. */
 enum { WEIGHTS_CHOICE = 3 };
@@ -17,11 +17,12 @@ static inline bool has_stress_based_weights(ConstitutiveLaw law) {
     return law.type->regularisation == BY_INTEGRAL && law.variants[WEIGHTS_CHOICE] == 1;
 }
 
-/* The derivatives of Q: by σ/f_t in the places XX, YY and XY, and by (l/s)². */
-enum { BY_LENGTH_SQUARED = 3 };
-
+/* Q has the axes of σ. Its shears are doubled, as a strain's are. */
 typedef struct {
-    Dual q[3]; /* Q_xx, Q_yy and 2 Q_xy */
+    double q[TENSOR_COUNT], by_length[TENSOR_COUNT]; /* the second is by ln(l/s) */
+    bool follows_stress;
+    Principal stress;    /* over f_t */
+    TurnedTensor slopes; /* of each component of Q on those axes, by that of σ/f_t */
 } InteractionMetric;
 
 InteractionMetric bsc_interaction_metric(const Material *material, const double *stress,

@@ -2,6 +2,7 @@
 
 #include "core/number.h"
 #include "mechanics/material/equivalent_strain.h"
+#include "mechanics/material/principal.h"
 
 #include <string.h>
 
@@ -26,10 +27,20 @@ static Curve tension_curve(const Material *material) {
                    material->constants[CURVE_B]};
 }
 
-static Invariants invariants(const Material *material, const double *e) {
+static Invariants solid_invariants(const Material *material, const Principal *strain) {
+    const double *p = material->parameters.of, *e = strain->values;
+    return (Invariants){SOLID, e[0] + e[1], e[0] - e[1], e[2], p[POISSON], p[STRENGTH_RATIO]};
+}
+
+/* Sets the axes too, but only in a solid. */
+static Invariants invariants(const Material *material, const double *e, Principal *axes) {
     const double *p = material->parameters.of;
-    return (Invariants){material->plane, e[XX] + e[YY], sqrt(square(e[XX] - e[YY]) + square(e[XY])),
-                        e[ZZ],           p[POISSON],    p[STRENGTH_RATIO]};
+    if (material->plane != SOLID)
+        return (Invariants){
+            material->plane, e[XX] + e[YY], sqrt(square(e[XX] - e[YY]) + square(e[XY])),
+            e[ZZ],           p[POISSON],    p[STRENGTH_RATIO]};
+    *axes = bsc_principal(e, AS_STRAIN, 3);
+    return solid_invariants(material, axes);
 }
 
 void bsc_prepare_damage(Material *material, double diffusion) {
@@ -40,8 +51,9 @@ void bsc_prepare_damage(Material *material, double diffusion) {
     material->closes = material->law.variants[CLOSURE_CHOICE] == 1;
     if (p[FRACTURE_ENERGY] == 0)
         bsc_set_fitted_curve(material, (FittedCurve){.curve = {0, p[SOFTENING_A], p[SOFTENING_B]}});
-    const Cone cone = bsc_equivalent_strain_cone(measure_of(material),
-                                                 invariants(material, (double[TENSOR_COUNT]){0}));
+    const Cone cone = bsc_equivalent_strain_cone(
+        measure_of(material),
+        (Invariants){material->plane, 0, 0, 0, p[POISSON], p[STRENGTH_RATIO]});
     constant[CONE_ZETA] = cone.zeta;
     constant[CONE_VOLUMETRIC] = cone.volumetric;
     constant[CONE_DEVIATORIC] = cone.deviatoric;
@@ -56,9 +68,17 @@ void bsc_set_fitted_curve(Material *material, FittedCurve fitted) {
 }
 
 /* The chain rule from the invariants to the components of the strain. */
-static void by_components(Dual measure, const double *e, double shear, double *slopes) {
-    set_normal(0, e, measure.by[BY_TRACE], shear > 0 ? measure.by[BY_SHEAR] / shear : 0,
-               measure.by[BY_ACROSS], slopes);
+static void by_components(Dual measure, const double *e, Invariants at, const Principal *axes,
+                          double *slopes) {
+    const double *by = measure.by;
+    if (at.plane == SOLID)
+        bsc_on_axes(axes,
+                    (const double[]){by[BY_TRACE] + by[BY_SHEAR], by[BY_TRACE] - by[BY_SHEAR],
+                                     by[BY_ACROSS]},
+                    slopes);
+    else
+        set_normal(0, e, by[BY_TRACE], at.shear > 0 ? by[BY_SHEAR] / at.shear : 0, by[BY_ACROSS],
+                   slopes);
 }
 
 static double equivalent_strain(const Material *material, const double *e, double *normal) {
@@ -66,11 +86,12 @@ static double equivalent_strain(const Material *material, const double *e, doubl
     const Cone cone = {constant[CONE_ZETA], constant[CONE_VOLUMETRIC], constant[CONE_DEVIATORIC]};
     if (measure_of(material) == MODIFIED_VON_MISES)
         return on_mises_cone(cone, e, normal);
-    if (measure_of(material) == RANKINE)
+    if (measure_of(material) == RANKINE && material->plane != SOLID)
         return on_rankine_cone(cone, material->plane, e, normal);
-    const Invariants at = invariants(material, e);
-    const Dual measure = bsc_equivalent_strain(MAZARS_STRAIN, at);
-    by_components(measure, e, at.shear, normal);
+    Principal axes;
+    const Invariants at = invariants(material, e, &axes);
+    const Dual measure = bsc_equivalent_strain(measure_of(material), at);
+    by_components(measure, e, at, &axes, normal);
     return measure.value;
 }
 
@@ -84,14 +105,21 @@ static bool is_damaged(const Material *material, double kappa) {
     return kappa > material->parameters.of[KAPPA0] && kappa != NEVER_DAMAGES;
 }
 
-static Integrities integrities_at(const Material *material, const double *e, double kappa) {
+/* With mixing it also sets the derivatives of 1 − ω by the strain. */
+static Integrities integrities_at(const Material *material, const double *e, double kappa,
+                                  double *mixing) {
     const double *p = material->parameters.of;
     const Dual tension = bsc_integrity(softening_of(material), tension_curve(material), kappa);
     if (!material->has_mixing)
         return (Integrities){tension, dual_constant(0), dual_constant(1)};
     const Curve compression = {p[KAPPA0], p[COMPRESSION_A], p[COMPRESSION_B]};
-    return (Integrities){tension, bsc_integrity(MAZARS_SOFTENING, compression, kappa),
-                         bsc_tension_share(invariants(material, e))};
+    Principal axes;
+    const Invariants at = invariants(material, e, &axes);
+    const Integrities parts = {tension, bsc_integrity(MAZARS_SOFTENING, compression, kappa),
+                               bsc_tension_share(at)};
+    by_components(dual_affine(0, tension.value - parts.compression.value, parts.share), e, at,
+                  &axes, mixing);
+    return parts;
 }
 
 static Dual blend(const Integrities *parts) {
@@ -100,20 +128,19 @@ static Dual blend(const Integrities *parts) {
 
 static void spare_closed_cracks(const Material *material, const double *e, PointTangent *tangent) {
     double carried[TENSOR_COUNT];
-    tangent->closure = bsc_close_cracks(material, e, carried);
+    bsc_closed_stress(material, e, carried);
+    memcpy(tangent->closed_at, e, sizeof carried);
     for (size_t i = 0; i < TENSOR_COUNT; i++)
         tangent->softened[i] -= carried[i];
 }
 
 static void soften(const Material *material, const double *e, double kappa, bool is_loading,
                    PointTangent *tangent) {
-    const Integrities parts = integrities_at(material, e, kappa);
+    const Integrities parts = integrities_at(material, e, kappa, tangent->mixing);
     const Dual integrity = blend(&parts);
     tangent->integrity = integrity.value;
     tangent->slope = is_loading ? integrity.by[BY_KAPPA] : 0;
-    if (material->has_mixing)
-        by_components(dual_affine(0, parts.tension.value - parts.compression.value, parts.share), e,
-                      invariants(material, e).shear, tangent->mixing);
+
     if (material->closes)
         spare_closed_cracks(material, e, tangent);
 }
@@ -139,8 +166,8 @@ static void update_point(const Material *material, const double *e, double histo
                 (stress[i] - tangent->softened[i]) + tangent->integrity * tangent->softened[i];
     }
     stress[NONLOCAL] = e[NONLOCAL] - equivalent_strain(material, e, tangent->normal);
-    stress[GRADIENT_X] = material->gradient * e[GRADIENT_X];
-    stress[GRADIENT_Y] = material->gradient * e[GRADIENT_Y];
+    for (size_t i = GRADIENT_X; i < STRAIN_COUNT; i++)
+        stress[i] = material->gradient * e[i];
 }
 
 void bsc_damage_update(PointBatch batch, GeneralisedStress *stresses, PointTangent *tangents) {
@@ -166,7 +193,7 @@ typedef struct {
     double factor[MAX_PARAMETERS], factor_by_history, factor_by_size;
     double stress_by_young[TENSOR_COUNT], stress_by_poisson[TENSOR_COUNT];
     double equivalent_by_poisson, equivalent_by_ratio;
-    double diffusion_by_length[2], length_by_size;
+    double diffusion_by_length[AXES], length_by_size;
 } StressPartials;
 
 /* Where b follows from G_f/(E κ0² width), its derivative goes to those. */
@@ -188,7 +215,8 @@ static void chain_through_energy(const Material *material, StressPartials *parti
 /* Gives 1 − ω, and sets its derivatives. The history counts only where the point is not loading. */
 static double integrity_partials(const Material *material, const double *e, double history,
                                  StressPartials *partials) {
-    const Integrities parts = integrities_at(material, e, fmax(e[NONLOCAL], history));
+    double mixing[TENSOR_COUNT];
+    const Integrities parts = integrities_at(material, e, fmax(e[NONLOCAL], history), mixing);
     const Dual integrity = blend(&parts);
     const double share = parts.share.value;
     double *factor = partials->factor;
@@ -213,13 +241,14 @@ static void directional_partials(const Material *material, const double *e,
     double carried[TENSOR_COUNT] = {0};
     elastic_stress(lame_rate, -material->shear / (1 + nu), e, partials->stress_by_poisson);
     if (material->closes)
-        bsc_closed_stress_by_poisson(material, &secant->closure, e, carried);
+        bsc_closed_stress_by_poisson(material, e, carried);
     for (size_t i = 0; i < TENSOR_COUNT; i++)
         partials->stress_by_poisson[i] =
             carried[i] + secant->integrity * (partials->stress_by_poisson[i] - carried[i]);
     if (!is_damaging(material))
         return;
-    const Invariants at = invariants(material, e);
+    Principal axes;
+    const Invariants at = invariants(material, e, &axes);
     partials->equivalent_by_poisson =
         bsc_equivalent_strain(measure_of(material), at).by[BY_POISSON];
     partials->equivalent_by_ratio = bsc_equivalent_strain_by_ratio(measure_of(material), at);
@@ -244,7 +273,7 @@ static StressPartials point_partials(const Material *material, const double *e, 
         partials.stress_by_young[i] =
             ((effective[i] - softened) + secant.integrity * softened) / p[YOUNG];
     }
-    for (size_t axis = 0; material->gradient > 0 && axis < 2; axis++)
+    for (size_t axis = 0; material->gradient > 0 && axis < AXES; axis++)
         partials.diffusion_by_length[axis] =
             2 * material->gradient * e[GRADIENT_X + axis] / p[INTERNAL_LENGTH];
     if (wanted & (1U << POISSON | 1U << STRENGTH_RATIO))
@@ -258,7 +287,8 @@ static GeneralisedStress point_rate(const StressPartials *partials, const double
     GeneralisedStress rate = {{[NONLOCAL] = -partials->equivalent_by_poisson * rates[POISSON] -
                                             partials->equivalent_by_ratio * rates[STRENGTH_RATIO],
                                partials->diffusion_by_length[0] * length_rate,
-                               partials->diffusion_by_length[1] * length_rate}};
+                               partials->diffusion_by_length[1] * length_rate,
+                               partials->diffusion_by_length[2] * length_rate}};
     double factor =
         partials->factor_by_history * history_rate + partials->factor_by_size * size_rate;
     for (size_t k = 0; k < MAX_PARAMETERS; k++)
@@ -283,8 +313,7 @@ void bsc_damage_forward(PointBatch batch, const Variation *direction, Generalise
 static void add_point_work(const StressPartials *partials, const double *m, double *by_parameter,
                            double *by_history, double *by_size) {
     const double on_stress = tensor_dot(m, partials->softened);
-    const double by_length = m[GRADIENT_X] * partials->diffusion_by_length[0] +
-                             m[GRADIENT_Y] * partials->diffusion_by_length[1];
+    const double by_length = leading_dot(AXES, m + GRADIENT_X, partials->diffusion_by_length);
     for (size_t k = 0; k < MAX_PARAMETERS; k++)
         by_parameter[k] += on_stress * partials->factor[k];
     by_parameter[YOUNG] += tensor_dot(m, partials->stress_by_young);

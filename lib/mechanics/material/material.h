@@ -95,13 +95,6 @@ typedef struct {
     EnergyTable *energies; /* shared by a region, for a softening that follows from G_f */
 } Material;
 
-/* Which cracks are closed at a point; see closure.c. */
-typedef struct {
-    double cosine, sine; /* of twice the angle to the major strain */
-    double shear;        /* the modulus between the two axes in the plane */
-    unsigned closed;     /* a bit for the major, the minor and the cross axis */
-} Closure;
-
 /* The consistent tangent at a point: the elastic D, scaled, and a term of rank one.
  *
  *     dσ = integrity · D dε + softened · (slope dε̄ + mixing · dε),    dε_eq = normal · dε
@@ -111,7 +104,7 @@ typedef struct {
     double integrity, slope, softened[TENSOR_COUNT], normal[TENSOR_COUNT];
     union {
         double mixing[TENSOR_COUNT];
-        Closure closure;
+        double closed_at[TENSOR_COUNT]; /* the strain */
     };
 } PointTangent;
 
@@ -180,11 +173,10 @@ GeneralisedStress bsc_material_stress(const Material *material, const Generalise
 
 /* closure.c. Sets the stress that closed cracks carry at a strain. The other two give its
  * derivatives: along a rate of strain,  and by ν. */
-Closure bsc_close_cracks(const Material *material, const double *e, double *stress);
-GeneralisedStress bsc_closed_rate(const Material *material, const Closure *closure,
+void bsc_closed_stress(const Material *material, const double *e, double *stress);
+GeneralisedStress bsc_closed_rate(const Material *material, const double *e,
                                   GeneralisedStrain rate);
-void bsc_closed_stress_by_poisson(const Material *material, const Closure *closure, const double *e,
-                                  double *rate);
+void bsc_closed_stress_by_poisson(const Material *material, const double *e, double *rate);
 
 static inline bool is_damaging(const Material *material) {
     return material->law.type->regularisation != NOT_REGULARISED;
@@ -205,32 +197,33 @@ static inline size_t batch_first_point(PointBatch batch, size_t element) {
 }
 
 /* The tangent times a rate of strain, or its transpose times one, with no regard to closed cracks.
- * Without `local`, the change of ε_eq is left out. Without `has_across`, the rate has no ε_zz, and
- * σ_zz is not wanted. */
+ * Without `local`, the change of ε_eq is left out. Only the first `count` components of the
+ * rate can be other than 0, and only those of the stress are wanted. */
 static inline GeneralisedStress open_rate(const Material *material, const PointTangent *tangent,
-                                          bool has_across, bool transposed, bool local,
+                                          size_t count, bool transposed, bool local,
                                           const GeneralisedStrain *strain) {
-    double (*const dot)(const double *, const double *) = has_across ? tensor_dot : plane_dot;
-    const size_t count = has_across ? TENSOR_COUNT : ZZ;
+
     const double *e = strain->of;
     const bool mixed = material->has_mixing;
     GeneralisedStress rate = {{[NONLOCAL] = e[NONLOCAL],
                                material->gradient * e[GRADIENT_X],
-                               material->gradient * e[GRADIENT_Y]}};
+                               material->gradient * e[GRADIENT_Y],
+                               material->gradient * e[GRADIENT_Z]}};
     elastic_stress(tangent->integrity * material->lame, tangent->integrity * material->shear, e,
                    rate.of);
     if (transposed) {
-        const double work = dot(tangent->softened, e);
+        const double work = leading_dot(count, tangent->softened, e);
         rate.of[NONLOCAL] += tangent->slope * work;
         for (size_t i = 0; i < count; i++)
             rate.of[i] += (mixed ? tangent->mixing[i] * work : 0) -
                           (local ? tangent->normal[i] * e[NONLOCAL] : 0);
         return rate;
     }
-    const double change = tangent->slope * e[NONLOCAL] + (mixed ? dot(tangent->mixing, e) : 0);
+    const double change =
+        tangent->slope * e[NONLOCAL] + (mixed ? leading_dot(count, tangent->mixing, e) : 0);
     for (size_t i = 0; i < count; i++)
         rate.of[i] += tangent->softened[i] * change;
-    rate.of[NONLOCAL] -= local ? dot(tangent->normal, e) : 0;
+    rate.of[NONLOCAL] -= local ? leading_dot(count, tangent->normal, e) : 0;
     return rate;
 }
 
@@ -238,9 +231,9 @@ static inline GeneralisedStress open_rate(const Material *material, const PointT
 static inline GeneralisedStress stress_rate(const Material *material, const PointTangent *tangent,
                                             bool transposed, bool local,
                                             const GeneralisedStrain *strain) {
-    GeneralisedStress rate = open_rate(material, tangent, true, transposed, local, strain);
+    GeneralisedStress rate = open_rate(material, tangent, TENSOR_COUNT, transposed, local, strain);
     if (material->closes && tangent->integrity < 1) {
-        const GeneralisedStress closed = bsc_closed_rate(material, &tangent->closure, *strain);
+        const GeneralisedStress closed = bsc_closed_rate(material, tangent->closed_at, *strain);
         for (size_t i = 0; i < TENSOR_COUNT; i++)
             rate.of[i] += (1 - tangent->integrity) * closed.of[i];
     }

@@ -4,46 +4,31 @@
  * that has any is replaced by three elements that conform. */
 #include "mechanics/mesh/grading.h"
 
-#include "linalg/rectangle_tree.h"
+#include "linalg/cuboid_tree.h"
+#include "mechanics/mesh/solid_grading.h"
 #include "mechanics/mesh/subdivision.h"
 
 #include <stdlib.h>
-
-/* The growth of a zone's sizes with the distance from it. */
-static const double GRADATION = 1.2;
 
 /* A hanging node on a side that is this many times as long as the element is wide would give a very
  * obtuse triangle, so that element is bisected instead. */
 static const double SLIVER = 3;
 
-enum { NO_SIDE = MAX_CORNERS };
+enum { NO_SIDE = PATCH_CORNERS };
 
 typedef struct {
     Subdivision parts;
-    RectangleTree along[2]; /* the zones, by their size along each axis */
+    SizeLimits limits;
     size_t most;
 } Grader;
 
-void bsc_zones_add(Pool *pool, SizeZones *list, SizeZone zone) {
-    SizeZone *zones = GROW(pool, SizeZone, list->zones, list->count);
-    if (zones) {
-        list->zones = zones;
-        zones[list->count++] = zone;
-    }
-}
-
-void bsc_zones_append(Pool *pool, SizeZones *list, SizeZones more) {
-    for (size_t k = 0; k < more.count; k++)
-        bsc_zones_add(pool, list, more.zones[k]);
-}
-
-static Vector2 side_vector(const Subdivision *parts, const Patch *patch, size_t side) {
+static Vector3 side_vector(const Subdivision *parts, const Patch *patch, size_t side) {
     return point_moved(parts->nodes[patch_corner(patch, side + 1).node], -1,
                        parts->nodes[patch_corner(patch, side).node]);
 }
 
 static double side_length(const Subdivision *parts, const Patch *patch, size_t side) {
-    return point_distance(side_vector(parts, patch, side), (Vector2){0, 0});
+    return point_length(side_vector(parts, patch, side));
 }
 
 static size_t longest_side(const Subdivision *parts, const Patch *patch) {
@@ -83,24 +68,19 @@ static void bisect(Subdivision *parts, const Patch *patch, size_t side, Patch *h
     halves[1] = quadrilateral(&p, near, c[1], c[2], far);
 }
 
-static bool is_too_long(const Grader *self, Rectangle bounds, Vector2 side) {
-    return bsc_tree_least(self->along[0], bounds, GRADATION, fabs(side.x)) ||
-           bsc_tree_least(self->along[1], bounds, GRADATION, fabs(side.y));
-}
-
 /* The longer direction of a quadrilateral is tried first. */
 static size_t side_to_shorten(const Grader *self, const Patch *patch) {
     const Subdivision *parts = &self->parts;
     const size_t longest = longest_side(parts, patch);
-    Rectangle bounds = NO_RECTANGLE;
+    Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < patch->count; i++)
-        bounds = rectangle_union(bounds, rectangle_around(parts->nodes[patch->corners[i].node], 0));
+        bounds = cuboid_union(bounds, cuboid_around(parts->nodes[patch->corners[i].node], 0));
     if (patch->count == 3)
-        return is_too_long(self, bounds, rectangle_sides(bounds)) ? longest : NO_SIDE;
+        return bsc_is_too_long(&self->limits, bounds, cuboid_sides(bounds)) ? longest : NO_SIDE;
     for (size_t side = longest; side < longest + 2; side++) {
-        const Vector2 both =
+        const Vector3 both =
             point_moved(side_vector(parts, patch, side), -1, side_vector(parts, patch, side + 2));
-        if (is_too_long(self, bounds, point_between(both, (Vector2){0, 0})))
+        if (bsc_is_too_long(&self->limits, bounds, point_scaled(0.5, both)))
             return side % 4;
     }
     return NO_SIDE;
@@ -187,7 +167,7 @@ static int compare_patches(const void *first, const void *second) {
 }
 
 static void quarter(Subdivision *parts, const Patch *patch, Patch *children) {
-    Vertex middles[MAX_CORNERS] = {0};
+    Vertex middles[PATCH_CORNERS] = {0};
     for (size_t side = 0; side < patch->count; side++)
         middles[side] = bsc_cut_side(parts, patch, side);
     const Vertex centre = patch->count == 4 ? bsc_patch_centre(parts, patch) : middles[0];
@@ -209,23 +189,9 @@ static void halve(Subdivision *parts) {
     parts->patch_count *= 4;
 }
 
-static RectangleTree tree_of(Pool *scratch, SizeZones sizes, size_t axis) {
-    const RectangleTree tree = {sizes.count, NEW(scratch, TreeItem, sizes.count)};
-    if (!tree.items)
-        return (RectangleTree){0};
-    for (size_t k = 0; k < sizes.count; k++) {
-        const SizeZone *zone = &sizes.zones[k];
-        tree.items[k] = (TreeItem){
-            .box = zone->box, .value = axis == 0 ? zone->size.x : zone->size.y, .index = k};
-    }
-    bsc_tree_build(tree);
-    return tree;
-}
-
 static bsc_status grade(Pool *pool, Pool *scratch, const MeshPlan *plan, Mesh *mesh, Error *error) {
-    Grader self = {.along = {tree_of(scratch, plan->sizes, 0), tree_of(scratch, plan->sizes, 1)},
-                   .most = (plan->max_elements > 0 ? plan->max_elements : MAX_MADE_ELEMENTS) >>
-                           2 * plan->halvings};
+    Grader self = {.limits = bsc_size_limits(scratch, plan->sizes, 2),
+                   .most = most_before_halving(plan, 2)};
     Subdivision *parts = &self.parts;
     TRY(bsc_subdivision_init(scratch, mesh, parts, error));
     bisect_by(&self, side_to_shorten);
@@ -243,6 +209,8 @@ static bsc_status grade(Pool *pool, Pool *scratch, const MeshPlan *plan, Mesh *m
 }
 
 bsc_status bsc_mesh_grade(Pool *pool, const MeshPlan *plan, Mesh *mesh, Error *error) {
+    if (mesh->dimension == 3)
+        return bsc_grade_solids(pool, plan, mesh, error);
     Pool scratch = {0};
     const bsc_status status = grade(pool, &scratch, plan, mesh, error);
     bsc_pool_release(&scratch);

@@ -7,115 +7,171 @@
 #include "linalg/dense.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
-/* An element is flat where det J is below this share of the squared lengths of J's columns. */
+/* An element is flat where det J is below this share of a square or a cube on J's norm. */
 static const double FLAT = 1e-10;
 
 CellMap bsc_cell_map(const Mesh *mesh, const Cell *cell, const Basis *basis) {
-    const Vector2 first = mesh->nodes[cell->nodes[0]];
+    const Vector3 first = mesh->nodes[cell->nodes[0]];
     CellMap map = {0};
-    for (size_t i = 1; i < cell->shape->node_count; i++)
-        for (size_t axis = 0; axis < 2; axis++) {
-            const Vector2 node = mesh->nodes[cell->nodes[i]];
-            map.along[axis].x += basis->slope[axis][i] * (node.x - first.x);
-            map.along[axis].y += basis->slope[axis][i] * (node.y - first.y);
-        }
+    for (size_t i = 1; i < cell->shape->node_count; i++) {
+        const Vector3 arm = point_minus(mesh->nodes[cell->nodes[i]], first);
+        for (size_t axis = 0; axis < AXES; axis++)
+            map.along[axis] =
+                point_moved(map.along[axis], coordinate(basis->of[i].slope, axis), arm);
+    }
     return map;
 }
 
-Vector2 bsc_cell_position(const Mesh *mesh, const Cell *cell, double xi, double eta) {
-    const Basis basis = cell->shape->basis(xi, eta);
-    Vector2 at = {0, 0};
-    for (size_t i = 0; i < cell->shape->node_count; i++) {
-        at.x += basis.value[i] * mesh->nodes[cell->nodes[i]].x;
-        at.y += basis.value[i] * mesh->nodes[cell->nodes[i]].y;
-    }
-    return at;
+Vector3 bsc_interpolate(const Vector3 *vectors, const Cell *cell, const Basis *basis) {
+    Vector3 sum = ZERO_VECTOR;
+    for (size_t i = 0; i < cell->shape->node_count; i++)
+        sum = point_moved(sum, basis->of[i].value, vectors[cell->nodes[i]]);
+    return sum;
 }
 
-double bsc_map_measure(CellMap map, int dimension) {
-    const Vector2 a = map.along[0], b = map.along[1];
+Vector3 bsc_cell_position(const Mesh *mesh, const Cell *cell, Vector3 place) {
+    Basis basis;
+    shape_basis(cell->shape, place, &basis);
+    return bsc_interpolate(mesh->nodes, cell, &basis);
+}
+
+Vector3 bsc_true_position(const Mesh *mesh, const Cell *cell, Vector3 place) {
+    const Warp *warp = mesh->warp;
+    return warp ? warp->place(warp->self,
+                              bsc_cell_position(&(Mesh){.nodes = warp->grid_nodes}, cell, place))
+                : bsc_cell_position(mesh, cell, place);
+}
+
+double bsc_map_measure(CellMap map, size_t dimension) {
+    const Vector3 normal = point_cross(map.along[0], map.along[1]);
+    if (dimension == 3)
+        return point_dot(normal, map.along[2]);
     if (dimension == 2)
-        return a.x * b.y - a.y * b.x;
-    return dimension == 1 ? hypot(a.x, a.y) : 1;
+        return normal.x == 0 && normal.y == 0 ? normal.z : point_length(normal);
+    return dimension == 1 ? point_length(map.along[0]) : 1;
 }
 
-void bsc_physical_slopes(CellMap map, const Basis *basis, size_t count, double *by_x,
-                         double *by_y) {
-    const Vector2 a = map.along[0], b = map.along[1];
-    const double inverse = 1 / bsc_map_measure(map, 2);
-    for (size_t i = 0; i < count; i++) {
-        by_x[i] = (b.y * basis->slope[0][i] - a.y * basis->slope[1][i]) * inverse;
-        by_y[i] = (a.x * basis->slope[1][i] - b.x * basis->slope[0][i]) * inverse;
-    }
+CellMap bsc_map_inverse(CellMap map, size_t dimension) {
+    const double factor = 1 / bsc_map_measure(map, dimension);
+    const Vector3 a = map.along[0], b = map.along[1],
+                  c = dimension == 3 ? map.along[2] : unit_vector(ALONG_Z);
+    return (CellMap){{point_scaled(factor, point_cross(b, c)),
+                      point_scaled(factor, point_cross(c, a)),
+                      point_scaled(factor, point_cross(a, b))}};
 }
 
-double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights) {
+void bsc_cell_gradients(const Mesh *mesh, const Cell *cell, Vector3 place, Vector3 *gradients) {
+    Basis basis;
+    shape_basis(cell->shape, place, &basis);
+    const CellMap inverse = bsc_map_inverse(bsc_cell_map(mesh, cell, &basis), mesh->dimension);
+    for (size_t i = 0; i < cell->shape->node_count; i++)
+        gradients[i] = map_times(&inverse, basis.of[i].slope);
+}
+
+static double integrate_basis(const Mesh *mesh, const Cell *cell, size_t count,
+                              const QuadraturePoint *rule, double *weights) {
     const Shape *shape = cell->shape;
     double total = 0;
     bsc_zero(shape->node_count, weights);
-    for (size_t p = 0; p < shape->point_count; p++) {
-        const Basis basis = shape->basis(shape->points[p].xi, shape->points[p].eta);
-        const double weight =
-            shape->points[p].weight *
-            fabs(bsc_map_measure(bsc_cell_map(mesh, cell, &basis), shape->dimension));
+    for (const QuadraturePoint *point = rule; point < rule + count; point++) {
+        Basis basis;
+        shape_basis(shape, point->at, &basis);
+        const double weight = point->weight * fabs(bsc_map_measure(bsc_cell_map(mesh, cell, &basis),
+                                                                   shape->dimension));
         for (size_t i = 0; i < shape->node_count; i++)
-            weights[i] += weight * basis.value[i];
+            weights[i] += weight * basis.of[i].value;
         total += weight;
     }
     return total;
 }
 
-double bsc_cell_area(const Mesh *mesh, const Cell *cell) {
-    return fabs(bsc_cell_node_weights(mesh, cell, (double[MAX_NODES]){0}));
+double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights) {
+    return integrate_basis(mesh, cell, cell->shape->point_count, cell->shape->points, weights);
 }
 
-Vector2 bsc_cell_centroid(const Mesh *mesh, const Cell *cell) {
+double bsc_cell_measure(const Mesh *mesh, const Cell *cell) {
+    double weights[MAX_NODES];
+    return bsc_cell_node_weights(mesh, cell, weights);
+}
+
+Vector3 bsc_cell_centroid(const Mesh *mesh, const Cell *cell) {
     double weights[MAX_NODES] = {0};
     const double total = bsc_cell_node_weights(mesh, cell, weights);
-    Vector2 centroid = {0, 0};
-    for (size_t i = 0; i < cell->shape->node_count; i++) {
-        centroid.x += weights[i] / total * mesh->nodes[cell->nodes[i]].x;
-        centroid.y += weights[i] / total * mesh->nodes[cell->nodes[i]].y;
-    }
+    Vector3 centroid = ZERO_VECTOR;
+    for (size_t i = 0; i < cell->shape->node_count; i++)
+        centroid = point_moved(centroid, weights[i] / total, mesh->nodes[cell->nodes[i]]);
     return centroid;
 }
 
-Rectangle bsc_cell_bounds(const Mesh *mesh, const Cell *cell) {
-    Rectangle bounds = NO_RECTANGLE;
+Cuboid bsc_cell_bounds(const Mesh *mesh, const Cell *cell) {
+    Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < cell->shape->corners->node_count; i++)
-        bounds = rectangle_union(bounds, rectangle_around(mesh->nodes[cell->nodes[i]], 0));
+        bounds = cuboid_with(bounds, mesh->nodes[cell->nodes[i]]);
     return bounds;
 }
 
-Vector2 bsc_cell_extent(const Mesh *mesh, const Cell *cell) {
-    Vector2 extent = {0, 0};
-    if (cell->shape->corners->node_count == 3)
-        return rectangle_sides(bsc_cell_bounds(mesh, cell));
-    for (size_t side = 0; side < 2; side++) {
-        const uint32_t *n = cell->nodes;
-        const Vector2 from = point_between(mesh->nodes[n[side]], mesh->nodes[n[side + 1]]);
-        const Vector2 to = point_between(mesh->nodes[n[side + 2]], mesh->nodes[n[(side + 3) % 4]]);
-        extent =
-            (Vector2){larger(extent.x, fabs(to.x - from.x)), larger(extent.y, fabs(to.y - from.y))};
+Vector3 bsc_cell_extent(const Mesh *mesh, const Cell *cell) {
+    const Shape *corners = cell->shape->corners;
+    Vector3 extent = ZERO_VECTOR;
+    if (corners->simplex_axes > 0)
+        return cuboid_sides(bsc_cell_bounds(mesh, cell));
+    for (size_t axis = 0; axis < corners->dimension; axis++) {
+        Vector3 sum = ZERO_VECTOR;
+        for (size_t i = 0; i < corners->node_count; i++)
+            sum =
+                point_moved(sum, coordinate(corners->places[i], axis), mesh->nodes[cell->nodes[i]]);
+        extent = point_larger(extent, point_absolute(sum));
     }
-    return extent;
+    return point_scaled(2 / (double)corners->node_count, extent);
+}
+
+/* bsc_mesh_check has shown that det J has one sign in each element. */
+double bsc_cell_orientation(const Mesh *mesh, const Cell *cell) {
+    Basis basis;
+    shape_basis(cell->shape, cell->shape->points->at, &basis);
+    return copysign(1, bsc_map_measure(bsc_cell_map(mesh, cell, &basis), mesh->dimension));
 }
 
 size_t bsc_mesh_element_count(const Mesh *mesh) {
     size_t count = 0;
     for (size_t c = 0; c < mesh->cell_count; c++)
-        count += mesh->cells[c].shape->dimension == 2;
+        count += is_element(mesh, &mesh->cells[c]);
     return count;
 }
 
-double bsc_mesh_area(const Mesh *mesh) {
-    double area = 0, weights[MAX_NODES];
-    for (size_t c = 0; c < mesh->cell_count; c++)
-        if (mesh->cells[c].shape->dimension == 2)
-            area += bsc_cell_node_weights(mesh, &mesh->cells[c], weights);
-    return area;
+/* A plane element's own rule is exact for its area. */
+double bsc_mesh_measure(const Mesh *mesh) {
+    QuadraturePoint rule[MAX_POINTS];
+    double sum = 0, weights[MAX_NODES];
+    for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++)
+        if (is_element(mesh, cell))
+            sum +=
+                mesh->dimension == 2
+                    ? bsc_cell_measure(mesh, cell)
+                    : integrate_basis(mesh, cell, bsc_fine_rule(cell->shape, rule), rule, weights);
+    return sum;
+}
+
+Cell bsc_cell_side(const Cell *cell, size_t side) {
+    size_t nodes[MAX_NODES];
+    Cell own = {
+        .shape = bsc_side_nodes(cell->shape, side, nodes), .tag = cell->tag, .line = cell->line};
+    for (size_t i = 0; i < own.shape->node_count; i++)
+        own.nodes[i] = cell->nodes[nodes[i]];
+    return own;
+}
+
+PlaceText bsc_place_text(size_t dimension, int digits, Vector3 at) {
+    PlaceText place;
+    if (dimension == 3)
+        snprintf(place.text, sizeof place.text, "(%.*g, %.*g, %.*g)", digits, at.x, digits, at.y,
+                 digits, at.z);
+    else
+        snprintf(place.text, sizeof place.text, "(%.*g, %.*g)", digits, at.x, digits, at.y);
+    return place;
 }
 
 /* The Jacobian must keep one sign, and not vanish, at the points of integration. */
@@ -123,15 +179,20 @@ static bool is_sound(const Mesh *mesh, const Cell *cell) {
     const Shape *shape = cell->shape;
     size_t positive = 0, negative = 0;
     for (size_t p = 0; p < shape->point_count; p++) {
-        const Basis basis = shape->basis(shape->points[p].xi, shape->points[p].eta);
+        Basis basis;
+        double squares = 0;
+        shape_basis(shape, shape->points[p].at, &basis);
         const CellMap j = bsc_cell_map(mesh, cell, &basis);
         const double measure = bsc_map_measure(j, shape->dimension);
-        const double least = FLAT * (square(j.along[0].x) + square(j.along[0].y) +
-                                     square(j.along[1].x) + square(j.along[1].y));
-        positive += measure > (shape->dimension == 2 ? least : 0);
+        for (size_t axis = 0; axis < AXES; axis++)
+            squares += point_dot(j.along[axis], j.along[axis]);
+        const double least =
+            is_element(mesh, cell) ? FLAT * measure_of_side(sqrt(squares), mesh->dimension) : 0;
+        positive += (is_element(mesh, cell) ? measure : fabs(measure)) > least;
         negative += measure < -least;
     }
-    return positive == shape->point_count || negative == shape->point_count;
+    return positive == shape->point_count ||
+           (mesh->dimension == 2 && negative == shape->point_count);
 }
 
 bsc_status bsc_mesh_check(const Mesh *mesh, Error *error) {
@@ -145,14 +206,15 @@ bsc_status bsc_mesh_check(const Mesh *mesh, Error *error) {
     }
     if (bsc_mesh_element_count(mesh) == 0)
         return BAD_INPUT(error,
-                         "%s: there are no triangles or quadrilaterals; Gmsh saves only what is in "
-                         "a physical group, so the surface needs one too",
+                         "%s: there are no triangles or quadrilaterals, and no solids; Gmsh saves "
+                         "only what is in "
+                         "a physical group, so the surface or the volume needs one too",
                          mesh->file);
     return BSC_OK;
 }
 
 /* Counts the groups that match and are of the kind wanted, or failing that of the other kind. */
-static size_t match_groups(const Mesh *mesh, const char *name, bool by_number, bool surface,
+static size_t match_groups(const Mesh *mesh, const char *name, bool by_number, bool of_elements,
                            const Group **group) {
     double number = 0;
     size_t wanted = 0, others = 0;
@@ -162,25 +224,26 @@ static size_t match_groups(const Mesh *mesh, const char *name, bool by_number, b
         const Group *each = &mesh->groups[g];
         if (by_number ? (double)each->tag != number : strcmp(each->name, name) != 0)
             continue;
-        const bool is_wanted = (each->dimension == 2) == surface;
+        const bool is_wanted = (each->dimension == mesh->dimension) == of_elements;
         *group = is_wanted || wanted == 0 ? each : *group;
         ++*(is_wanted ? &wanted : &others);
     }
     return wanted > 0 ? wanted : others;
 }
 
-bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, bool surface, const Group **group,
+bsc_status bsc_mesh_group(const Mesh *mesh, const char *name, bool of_elements, const Group **group,
                           Error *error) {
-    size_t matches = match_groups(mesh, name, false, surface, group);
+    size_t matches = match_groups(mesh, name, false, of_elements, group);
     if (matches == 0)
-        matches = match_groups(mesh, name, true, surface, group);
+        matches = match_groups(mesh, name, true, of_elements, group);
     if (matches == 0 && mesh->whole && strcmp(name, mesh->whole->name) == 0) {
         *group = mesh->whole;
         return BSC_OK;
     }
     if (matches == 0) {
         bsc_choose(CHOICES_IN(mesh->groups, mesh->group_count), "group", name, &matches, error);
-        bsc_error_append(error, " in %s%s", mesh->file, surface ? "; 'all' is every element" : "");
+        bsc_error_append(error, " in %s%s", mesh->file,
+                         of_elements ? "; 'all' is every element" : "");
         return BSC_BAD_INPUT;
     }
     if (matches > 1)
@@ -201,4 +264,21 @@ void bsc_group_shares(const Mesh *mesh, const Group *group, double *shares) {
             shares[cell->nodes[i]] += weights[i];
     }
     bsc_scale(mesh->node_count, 1 / total, shares);
+}
+
+Vector3 bsc_weighted_centre(const Mesh *mesh, const double *shares) {
+    Vector3 centre = ZERO_VECTOR;
+    for (size_t node = 0; node < mesh->node_count; node++)
+        centre = point_moved(centre, shares[node], mesh->nodes[node]);
+    return centre;
+}
+
+bsc_status bsc_mesh_add_group(Pool *pool, Mesh *mesh, Group group, Error *error) {
+    Group *groups = NEW(pool, Group, mesh->group_count + 1);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t g = 0; g < mesh->group_count; g++)
+        groups[g] = mesh->groups[g];
+    groups[mesh->group_count++] = group;
+    mesh->groups = groups;
+    return BSC_OK;
 }

@@ -26,17 +26,17 @@ typedef struct {
     bool keeps_zones;  /* the analysis shows too little to make any element coarser */
     double error;      /* the indicators' sum at the last peak; infinite if it outran the mesh */
     double crack_size; /* of the elements that count most for the peak */
-    Vector2 worst;     /* the place that is least resolved */
+    Vector3 worst;     /* the place that is least resolved */
 } MeshAdvice;
 
 /* A zone that covers one element and none of its neighbours. */
-static inline SizeZone element_zone(const Mesh *mesh, const Cell *cell, Vector2 size) {
-    return (SizeZone){rectangle_scaled(bsc_cell_bounds(mesh, cell), 0.8), size};
+static inline SizeZone element_zone(const Mesh *mesh, const Cell *cell, Vector3 size) {
+    return (SizeZone){cuboid_scaled(bsc_cell_bounds(mesh, cell), 0.8), size};
 }
 
 static inline double element_length(const Mesh *mesh, const Cell *cell) {
-    const Vector2 extent = bsc_cell_extent(mesh, cell);
-    return larger(extent.x, extent.y);
+    const Vector3 extent = bsc_cell_extent(mesh, cell);
+    return coordinate(extent, largest_axis(extent));
 }
 
 #endif

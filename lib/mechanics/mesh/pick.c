@@ -1,5 +1,7 @@
-/* Marks the nodes in a range, and makes cells of the edges between them. */
+/* Marks the nodes in a range, and makes cells of the faces or the edges between them. */
 #include "mechanics/mesh/pick.h"
+
+#include "mechanics/mesh/sides.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,20 +15,20 @@ typedef struct {
     bool *inside; /* each node of an element */
     size_t count;
     Cell *cells;
+    MeshSide *keys; /* of those that are sides */
 } Picker;
 
-static double distance_to(Rectangle span, Vector2 at) {
-    return rectangle_distance(span, rectangle_around(at, 0));
+static double distance_to(Cuboid span, Vector3 at) {
+    return cuboid_distance(span, cuboid_around(at, 0));
 }
 
-static bsc_status mark_nodes(const Picker *picker, Rectangle span, Error *error) {
+static bsc_status mark_nodes(const Picker *picker, Cuboid span, Error *error) {
     const Mesh *mesh = picker->mesh;
     double extent = 0, least = INFINITY;
-    Vector2 nearest = {0, 0};
-    for (size_t c = 0; c < mesh->cell_count; c++)
-        for (size_t i = 0;
-             mesh->cells[c].shape->dimension == 2 && i < mesh->cells[c].shape->node_count; i++)
-            picker->inside[mesh->cells[c].nodes[i]] = true;
+    Vector3 nearest = ZERO_VECTOR;
+    for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++)
+        for (size_t i = 0; is_element(mesh, cell) && i < cell->shape->node_count; i++)
+            picker->inside[cell->nodes[i]] = true;
     for (size_t node = 0; node < mesh->node_count; node++)
         if (picker->inside[node] && distance_to(span, mesh->nodes[node]) < least) {
             nearest = mesh->nodes[node];
@@ -34,13 +36,13 @@ static bsc_status mark_nodes(const Picker *picker, Rectangle span, Error *error)
         }
     for (size_t node = 0; node < mesh->node_count; node++)
         if (picker->inside[node])
-            extent = fmax(extent, distance_to((Rectangle){nearest, nearest}, mesh->nodes[node]));
+            extent = larger(extent, point_distance(nearest, mesh->nodes[node]));
     for (size_t node = 0; node < mesh->node_count; node++)
         picker->inside[node] =
             picker->inside[node] && distance_to(span, mesh->nodes[node]) <= TOLERANCE * extent;
     if (least > TOLERANCE * extent)
-        return BAD_INPUT(error, "no node lies there; the nearest is at (%.9g, %.9g)", nearest.x,
-                         nearest.y);
+        return BAD_INPUT(error, "no node lies there; the nearest is at %s",
+                         bsc_place_text(mesh->dimension, 9, nearest).text);
     return BSC_OK;
 }
 
@@ -53,30 +55,52 @@ static void add_cell(Picker *picker, Cell cell) {
 }
 
 /* An edge inside the body belongs to two elements, and is taken once. */
-static void consider_edge(Picker *picker, const Cell *cell, size_t side) {
-    Cell edge = cell_side(cell, side);
-    const uint32_t a = edge.nodes[0], b = edge.nodes[1];
-    edge.nodes[0] = a < b ? a : b;
-    edge.nodes[1] = a < b ? b : a;
-    if (!picker->inside[a] || !picker->inside[b] || !picker->inside[edge.nodes[2]])
-        return;
-    for (size_t k = 0; k < picker->count; k++)
-        if (memcmp(picker->cells[k].nodes, edge.nodes, 2 * sizeof *edge.nodes) == 0)
-            return;
-    add_cell(picker, edge);
+static size_t count_inside(const Picker *picker, const Cell *cell, size_t count) {
+    size_t inside = 0;
+    for (size_t i = 0; i < count; i++)
+        inside += picker->inside[cell->nodes[i]];
+    return inside;
 }
 
-static bsc_status list_cells(Picker *picker, Rectangle span, Error *error) {
+static MeshSide corners_of(const Cell *cell) {
+    return bsc_side_of_nodes(cell->shape->corners->node_count, cell->nodes);
+}
+
+/* Of a cell's sides and theirs, those of one dimension. One that elements share is taken once. */
+static void add_sides(Picker *picker, const Cell *cell, size_t dimension) {
+    const Shape *corners = cell->shape->corners;
+    if (count_inside(picker, cell, corners->node_count) <= dimension)
+        return;
+    for (size_t k = 0; corners->dimension > dimension && k < corners->side_count; k++) {
+        const Cell side = bsc_cell_side(cell, k);
+        add_sides(picker, &side, dimension);
+    }
+    if (corners->dimension > dimension ||
+        count_inside(picker, cell, cell->shape->node_count) < cell->shape->node_count)
+        return;
+    const MeshSide own = corners_of(cell);
+    bool is_new = own.turn != 0;
+    for (size_t k = picker->count; is_new && k-- > 0;)
+        is_new = bsc_compare_sides(&own, &picker->keys[k]) != 0;
+    MeshSide *keys = is_new ? GROW(picker->scratch, MeshSide, picker->keys, picker->count) : NULL;
+    if (keys) {
+        picker->keys = keys;
+        keys[picker->count] = own;
+        add_cell(picker, *cell);
+    }
+}
+
+static bsc_status list_cells(Picker *picker, Cuboid span, Error *error) {
     const Mesh *mesh = picker->mesh;
     picker->inside = NEW(picker->scratch, bool, mesh->node_count);
     TRY(POOL_STATUS(picker->scratch, error));
     TRY(mark_nodes(picker, span, error));
-    for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++)
-        for (size_t side = 0;
-             cell->shape->dimension == 2 && side < cell->shape->corners->node_count; side++)
-            consider_edge(picker, cell, side);
-    const bool has_edges = picker->count > 0;
-    for (uint32_t node = 0; !has_edges && node < mesh->node_count; node++)
+    for (size_t dimension = mesh->dimension - 1; dimension > 0 && picker->count == 0; dimension--)
+        for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++)
+            if (is_element(mesh, cell))
+                add_sides(picker, cell, dimension);
+    const bool has_sides = picker->count > 0;
+    for (uint32_t node = 0; !has_sides && node < mesh->node_count; node++)
         if (picker->inside[node])
             add_cell(picker, (Cell){.shape = &bsc_point, .nodes = {node}});
     return POOL_STATUS(picker->scratch, error);
@@ -96,7 +120,7 @@ static bsc_status append_cells(Pool *pool, const Picker *picker, Mesh *mesh, Gro
     return BSC_OK;
 }
 
-bsc_status bsc_mesh_pick(Pool *pool, Mesh *mesh, Rectangle span, const char *name, Group *group,
+bsc_status bsc_mesh_pick(Pool *pool, Mesh *mesh, Cuboid span, const char *name, Group *group,
                          Error *error) {
     Pool scratch = {0};
     Picker picker = {.scratch = &scratch, .mesh = mesh};

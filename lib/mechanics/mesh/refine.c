@@ -2,6 +2,8 @@
  * that share an edge share its new nodes. */
 #include "mechanics/mesh/refine.h"
 
+#include "mechanics/mesh/solid_grading.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -46,17 +48,18 @@ static ChildCell child_of(const Shape *shape, size_t index) {
 
 static RefinedPlace place_of(const Mesh *mesh, const Cell *cell, double xi, double eta) {
     const Shape *corners = cell->shape->corners;
-    const Basis basis = corners->basis(xi, eta);
+    Basis basis;
+    shape_basis(corners, (Vector3){xi, eta, 0}, &basis);
     RefinedPlace edge = {UINT32_MAX, 0, 0};
     size_t ends = 0;
     for (size_t i = 0; i < corners->node_count; i++) {
-        if (basis.value[i] == 0)
+        if (basis.of[i].value == 0)
             continue;
         ends++;
         edge.second = cell->nodes[i] > edge.second ? cell->nodes[i] : edge.second;
         if (cell->nodes[i] < edge.first)
-            edge =
-                (RefinedPlace){cell->nodes[i], edge.second, (uint32_t)lround(4 * basis.value[i])};
+            edge = (RefinedPlace){cell->nodes[i], edge.second,
+                                  (uint32_t)lround(4 * basis.of[i].value)};
     }
     if (ends <= 2)
         return edge;
@@ -78,8 +81,8 @@ static Slot *slot_of(const Refiner *refiner, RefinedPlace place) {
 
 static void keep_nodes(const Refiner *refiner, const Cell *cell) {
     for (size_t i = 0; i < cell->shape->node_count; i++) {
-        const double *at = cell->shape->places[i];
-        slot_of(refiner, place_of(refiner->coarse, cell, at[0], at[1]))->node = cell->nodes[i] + 1;
+        const Vector3 at = cell->shape->places[i];
+        slot_of(refiner, place_of(refiner->coarse, cell, at.x, at.y))->node = cell->nodes[i] + 1;
     }
 }
 
@@ -87,7 +90,7 @@ static uint32_t node_at(const Refiner *refiner, const Cell *cell, double xi, dou
     Slot *slot = slot_of(refiner, place_of(refiner->coarse, cell, xi, eta));
     if (slot->node == 0) {
         refiner->fine->nodes[refiner->fine->node_count] =
-            bsc_cell_position(refiner->coarse, cell, xi, eta);
+            bsc_cell_position(refiner->coarse, cell, (Vector3){xi, eta, 0});
         slot->node = (uint32_t)++refiner->fine->node_count;
     }
     return slot->node - 1;
@@ -101,8 +104,8 @@ static void split(const Refiner *refiner, const Cell *cell) {
         *made = *cell;
         for (size_t i = 0; shape->dimension > 0 && i < shape->node_count; i++)
             made->nodes[i] =
-                node_at(refiner, cell, child.offset[0] + child.scale * shape->places[i][0],
-                        child.offset[1] + child.scale * shape->places[i][1]);
+                node_at(refiner, cell, child.offset[0] + child.scale * shape->places[i].x,
+                        child.offset[1] + child.scale * shape->places[i].y);
     }
 }
 
@@ -122,7 +125,7 @@ static bsc_status refine(Pool *pool, Pool *scratch, const Mesh *coarse, Mesh *fi
     const Refiner refiner = {coarse, fine, 2 * most_nodes + 1,
                              NEW(scratch, Slot, 2 * most_nodes + 1)};
     uint32_t *first_child = NEW(scratch, uint32_t, coarse->cell_count + 1);
-    fine->nodes = NEW(pool, Vector2, most_nodes);
+    fine->nodes = NEW(pool, Vector3, most_nodes);
     fine->cells = NEW(pool, Cell, 4 * coarse->cell_count);
     fine->groups = COPY(pool, Group, coarse->groups, coarse->group_count);
     fine->cell_count = 0;
@@ -145,8 +148,10 @@ static bsc_status refine(Pool *pool, Pool *scratch, const Mesh *coarse, Mesh *fi
 }
 
 bsc_status bsc_mesh_refine(Pool *pool, Mesh *mesh, Error *error) {
-    if (4 * bsc_mesh_element_count(mesh) > MAX_MADE_ELEMENTS)
+    if (bsc_mesh_element_count(mesh) << mesh->dimension > MAX_MADE_ELEMENTS)
         return BAD_INPUT(error, "the mesh would have more than %d elements", MAX_MADE_ELEMENTS);
+    if (mesh->dimension == 3)
+        return bsc_refine_solids(pool, mesh, error);
     Pool scratch = {0};
     const Mesh coarse = *mesh;
     const bsc_status status = refine(pool, &scratch, &coarse, mesh, error);

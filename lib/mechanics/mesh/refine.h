@@ -4,8 +4,8 @@
 
 #include "mechanics/mesh/mesh.h"
 
-/* Splits every element into four and every line into two. What the mesh pointed to is left as it
- * is. */
+/* Splits every solid into eight, every surface into four and every line into two. What the mesh
+ * pointed to is left as it is. */
 bsc_status bsc_mesh_refine(Pool *pool, Mesh *mesh, Error *error);
 
 #endif

@@ -12,7 +12,7 @@ static const double TOLERANCE = 1e-6, SAME_CUT = 1e-9;
 static const double BULGE = 0.15;
 
 enum { NEWTON_STEPS = 20 };
-static const double SETTLED = 1e-14;
+static const double SETTLED = 1e-13;
 
 typedef struct {
     Pool *pool;
@@ -23,72 +23,61 @@ typedef struct {
     SideCrossing *cuts;
 } Cutter;
 
-Vector2 bsc_cell_coordinates(const Mesh *mesh, const Cell *cell, Vector2 at) {
-    const double middle = cell->shape->corners->node_count == 3 ? 1. / 3 : 0;
-    Vector2 place = {middle, middle}, change = {1, 1};
-    for (int k = 0; k < NEWTON_STEPS && fabs(change.x) + fabs(change.y) > SETTLED; k++) {
-        const Basis basis = cell->shape->basis(place.x, place.y);
-        const CellMap map = bsc_cell_map(mesh, cell, &basis);
-        const Vector2 gap = point_moved(at, -1, bsc_cell_position(mesh, cell, place.x, place.y));
-        const double measure = bsc_map_measure(map, 2);
-        change = (Vector2){point_cross(gap, map.along[1]) / measure,
-                           point_cross(map.along[0], gap) / measure};
-        place = point_moved(place, 1, change);
+/* Newton's method for the place in a cell at which x(ξ) is a point. For a side, `along` is the
+ * direction of a line through the point, and the next coordinate says how far along that it is. */
+static Vector3 place_of(const Mesh *mesh, const Cell *cell, Vector3 at, Vector3 along,
+                        Vector3 place) {
+    const size_t own = cell->shape->dimension;
+    double change = 1;
+    for (int k = 0; k < NEWTON_STEPS && change > SETTLED; k++) {
+        Basis basis;
+        shape_basis(cell->shape, place, &basis);
+        CellMap map = bsc_cell_map(mesh, cell, &basis);
+        Vector3 gap = point_minus(at, bsc_interpolate(mesh->nodes, cell, &basis));
+        if (!is_element(mesh, cell)) {
+            map.along[own] = point_scaled(-1, along);
+            gap = point_moved(gap, coordinate(place, own), along);
+        }
+        const CellMap inverse = bsc_map_inverse(map, mesh->dimension);
+        const Vector3 step = {point_dot(inverse.along[0], gap), point_dot(inverse.along[1], gap),
+                              point_dot(inverse.along[2], gap)};
+        place = point_moved(place, 1, step);
+        change = point_length(step);
     }
-    return place;
+    return change <= TOLERANCE ? place : even_vector(NAN);
 }
 
-static Rectangle reach_of(const Mesh *mesh, const Cell *cell) {
-    Rectangle bounds = NO_RECTANGLE;
+Vector3 bsc_cell_coordinates(const Mesh *mesh, const Cell *cell, Vector3 at) {
+    return place_of(mesh, cell, at, ZERO_VECTOR, bsc_shape_centre(cell->shape));
+}
+
+static Cuboid reach_of(const Mesh *mesh, const Cell *cell) {
+    Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < cell->shape->node_count; i++)
-        bounds = rectangle_union(bounds, rectangle_around(mesh->nodes[cell->nodes[i]], 0));
-    return rectangle_scaled(bounds, 1 + 2 * BULGE);
+        bounds = cuboid_union(bounds, cuboid_around(mesh->nodes[cell->nodes[i]], 0));
+    return cuboid_scaled(bounds, 1 + 2 * BULGE);
 }
 
-static bool holds(const Mesh *mesh, const Cell *cell, Vector2 at) {
-    const Rectangle reach = reach_of(mesh, cell);
-    if (rectangle_distance(reach, rectangle_around(at, 0)) > 0)
+static bool holds(const Mesh *mesh, const Cell *cell, Vector3 at) {
+    if (cuboid_distance(reach_of(mesh, cell), (Cuboid){at, at}) > 0)
         return false;
-    const Vector2 place = bsc_cell_coordinates(mesh, cell, at);
-    const double beyond = cell->shape->corners->node_count == 3
-                              ? fmax(fmax(-place.x, -place.y), place.x + place.y - 1)
-                              : fmax(fabs(place.x), fabs(place.y)) - 1;
-    return beyond <= TOLERANCE &&
-           point_distance(at, bsc_cell_position(mesh, cell, place.x, place.y)) <=
-               TOLERANCE * point_distance(reach.low, reach.high);
+    const Vector3 place = bsc_cell_coordinates(mesh, cell, at);
+    return isfinite(place.x) && bsc_beyond_shape(cell->shape, place) <= TOLERANCE;
 }
 
-/* Of a ξ² + b ξ + c, in the form that does not cancel. */
-void bsc_line_roots(const Shape *line, const double *values, double roots[2]) {
-    const double mean = (values[0] + values[1]) / 2, b = (values[1] - values[0]) / 2;
-    const double c = line->node_count == 3 ? values[2] : mean, a = mean - c;
-    const double q = -(b + copysign(sqrt(b * b - 4 * a * c), b)) / 2;
-    roots[0] = q != 0 ? c / q : NAN;
-    roots[1] = a != 0 ? q / a : NAN;
-}
-
-/* Of a side's nodes from the segment's line, times the segment's length. */
-static void offsets_of(const Mesh *mesh, LineSegment segment, const Cell *side, double *offsets) {
-    for (size_t i = 0; i < side->shape->node_count; i++)
-        offsets[i] = point_cross(point_moved(segment.to, -1, segment.from),
-                                 point_moved(mesh->nodes[side->nodes[i]], -1, segment.from));
-}
-
-static double share_at(const Mesh *mesh, LineSegment segment, const Cell *side, double xi) {
-    const Vector2 along = point_moved(segment.to, -1, segment.from);
-    return point_dot(along, point_moved(bsc_cell_position(mesh, side, xi, 0), -1, segment.from)) /
-           point_dot(along, along);
+/* Where the segment's line meets a side, from a place near that. NaN if there is none. */
+static SideCrossing crossing_from(const Mesh *mesh, LineSegment segment, const Cell *side,
+                                  Vector3 start) {
+    const Vector3 place =
+        place_of(mesh, side, segment.from, point_minus(segment.to, segment.from), start);
+    return (SideCrossing){*side, place, coordinate(place, side->shape->dimension)};
 }
 
 double bsc_crossing_share(const Mesh *mesh, LineSegment segment, const SideCrossing *crossing) {
-    double offsets[3] = {0}, roots[2];
-    if (!crossing->side.shape)
-        return crossing->share;
-    offsets_of(mesh, segment, &crossing->side, offsets);
-    bsc_line_roots(crossing->side.shape, offsets, roots);
-    const double xi =
-        fabs(roots[1] - crossing->xi) < fabs(roots[0] - crossing->xi) ? roots[1] : roots[0];
-    return isfinite(xi) ? share_at(mesh, segment, &crossing->side, xi) : crossing->share;
+    const double share = crossing->side.shape
+                             ? crossing_from(mesh, segment, &crossing->side, crossing->place).share
+                             : NAN;
+    return isfinite(share) ? share : crossing->share;
 }
 
 static void add_cut(Cutter *self, SideCrossing cut) {
@@ -100,30 +89,38 @@ static void add_cut(Cutter *self, SideCrossing cut) {
 }
 
 /* A side that lies along the segment does not cut it. */
+static bool is_along(const Mesh *mesh, LineSegment segment, const SideCrossing *crossing) {
+    const size_t own = crossing->side.shape->dimension;
+    Basis basis;
+    shape_basis(crossing->side.shape, crossing->place, &basis);
+    CellMap map = bsc_cell_map(mesh, &crossing->side, &basis);
+    const double measure = fabs(bsc_map_measure(map, own));
+    map.along[own] = point_minus(segment.to, segment.from);
+    return fabs(bsc_map_measure(map, own + 1)) <=
+           TOLERANCE * measure * point_length(map.along[own]);
+}
+
+/* A curved side may be crossed twice, so the search starts from each corner. A side that lies along
+ * the segment does not cut it. */
 static void cut_at_side(Cutter *self, Cell side) {
-    const double least =
-        TOLERANCE * point_distance(self->segment.from, self->segment.to) *
-        point_distance(self->mesh->nodes[side.nodes[0]], self->mesh->nodes[side.nodes[1]]);
-    double offsets[3] = {0}, roots[2];
-    offsets_of(self->mesh, self->segment, &side, offsets);
-    if (fabs(offsets[0]) + fabs(offsets[1]) + fabs(offsets[2]) <= least)
-        return;
-    bsc_line_roots(side.shape, offsets, roots);
-    for (size_t k = 0; k < 2; k++) {
-        const double share = share_at(self->mesh, self->segment, &side, roots[k]);
-        if (fabs(roots[k]) <= 1 + TOLERANCE && share > SAME_CUT && share < 1 - SAME_CUT)
-            add_cut(self, (SideCrossing){side, roots[k], share});
+    for (size_t i = 0; i < side.shape->corners->node_count; i++) {
+        const SideCrossing cut =
+            crossing_from(self->mesh, self->segment, &side, side.shape->places[i]);
+        if (cut.share > SAME_CUT && cut.share < 1 - SAME_CUT &&
+            bsc_beyond_shape(side.shape, cut.place) <= TOLERANCE &&
+            !is_along(self->mesh, self->segment, &cut))
+            add_cut(self, cut);
     }
 }
 
-static bool is_near(LineSegment segment, Rectangle reach) {
-    const Vector2 along = point_moved(segment.to, -1, segment.from), sides = rectangle_sides(reach);
-    const Vector2 middle = point_moved(point_between(reach.low, reach.high), -1, segment.from);
-    const Rectangle span =
-        rectangle_union(rectangle_around(segment.from, 0), rectangle_around(segment.to, 0));
-    return rectangle_distance(span, reach) == 0 &&
-           2 * fabs(point_cross(along, middle)) <=
-               fabs(along.x) * sides.y + fabs(along.y) * sides.x;
+/* Whether the segment comes within the sphere around a cuboid. */
+static bool is_near(LineSegment segment, Cuboid reach) {
+    const Vector3 along = point_minus(segment.to, segment.from),
+                  middle = point_between(reach.low, reach.high);
+    const double share =
+        point_dot(point_minus(middle, segment.from), along) / point_dot(along, along);
+    return point_distance(segment_point(segment, fmin(fmax(share, 0), 1)), middle) <=
+           point_distance(reach.high, middle);
 }
 
 static int compare_cuts(const void *first, const void *second) {
@@ -135,11 +132,11 @@ static void find_cuts(Cutter *self) {
     add_cut(self, (SideCrossing){.share = 0});
     for (size_t c = 0; c < self->mesh->cell_count; c++) {
         const Cell *cell = &self->mesh->cells[c];
-        if (cell->shape->dimension != 2 || !is_near(self->segment, reach_of(self->mesh, cell)))
+        if (!is_element(self->mesh, cell) || !is_near(self->segment, reach_of(self->mesh, cell)))
             continue;
         self->near[self->near_count++] = c;
-        for (size_t side = 0; side < cell->shape->corners->node_count; side++)
-            cut_at_side(self, cell_side(cell, side));
+        for (size_t side = 0; side < cell->shape->corners->side_count; side++)
+            cut_at_side(self, bsc_cell_side(cell, side));
     }
     add_cut(self, (SideCrossing){.share = 1});
 }
@@ -155,7 +152,7 @@ static bool share_a_node(const Cell *a, const Cell *b) {
 /* Of the elements that hold the piece, one that is joined to the last piece's. */
 static bsc_status place_piece(const Cutter *self, const Cell *last, SegmentPiece *piece,
                               Error *error) {
-    const Vector2 at =
+    const Vector3 at =
         segment_point(self->segment, (piece->ends[0].share + piece->ends[1].share) / 2);
     bool is_inside = false;
     for (size_t k = 0; k < self->near_count; k++) {
@@ -166,12 +163,11 @@ static bsc_status place_piece(const Cutter *self, const Cell *last, SegmentPiece
             return BSC_OK;
         is_inside = true;
     }
-    const Vector2 start = segment_point(self->segment, piece->ends[0].share);
-    return is_inside
-               ? NO_ANSWER(error,
-                           "crosses a cut in the mesh at (%.6g, %.6g), and would be cut with it",
-                           start.x, start.y)
-               : NO_ANSWER(error, "lies outside the mesh at (%.6g, %.6g)", at.x, at.y);
+    const Vector3 start = segment_point(self->segment, piece->ends[0].share);
+    return is_inside ? NO_ANSWER(error, "crosses a cut in the mesh at %s, and would be cut with it",
+                                 bsc_place_text(self->mesh->dimension, 6, start).text)
+                     : NO_ANSWER(error, "lies outside the mesh at %s",
+                                 bsc_place_text(self->mesh->dimension, 6, at).text);
 }
 
 bsc_status bsc_cut_segment(Pool *pool, const Mesh *mesh, LineSegment segment, size_t *count,

@@ -5,13 +5,14 @@
 #include "mechanics/mesh/mesh.h"
 
 typedef struct {
-    Vector2 from, to;
+    Vector3 from, to;
 } LineSegment;
 
-/* Where a piece ends: on a side, near a given ξ of it, or with no side at an end of the segment. */
+/* Where a piece ends: on a side, near a given place in it, or with no side at an end of the
+ * segment. */
 typedef struct {
-    Cell side; /* a line; its shape is NULL for none */
-    double xi;
+    Cell side; /* its shape is NULL for none */
+    Vector3 place;
     double share; /* of the way along the segment */
 } SideCrossing;
 
@@ -30,14 +31,10 @@ bsc_status bsc_cut_segment(Pool *pool, const Mesh *mesh, LineSegment segment, si
 /* The share of a crossing, once the segment or the nodes have moved a little. */
 double bsc_crossing_share(const Mesh *mesh, LineSegment segment, const SideCrossing *crossing);
 
-/* ξ and η of a point in or near an element. */
-Vector2 bsc_cell_coordinates(const Mesh *mesh, const Cell *cell, Vector2 at);
+/* ξ, η and ζ of a point in or near an element. */
+Vector3 bsc_cell_coordinates(const Mesh *mesh, const Cell *cell, Vector3 at);
 
-/* The values of ξ at which a function on a line is 0, from its values at the line's nodes. Any that
- * are missing are NaN. */
-void bsc_line_roots(const Shape *line, const double *values, double roots[2]);
-
-static inline Vector2 segment_point(LineSegment segment, double share) {
+static inline Vector3 segment_point(LineSegment segment, double share) {
     return point_moved(segment.from, share, point_moved(segment.to, -1, segment.from));
 }
 

@@ -1,6 +1,8 @@
 /* The edges are kept in a hash table with open addressing, by their two end nodes. */
 #include "mechanics/mesh/subdivision.h"
 
+#include "mechanics/mesh/derived_mesh.h"
+
 enum { FIRST_SLOT_COUNT = 1024 };
 
 /* Never 0, which marks an empty slot. */
@@ -38,8 +40,8 @@ static void add_edge(Subdivision *self, uint64_t ends, uint32_t middle) {
     }
 }
 
-static uint32_t append_node(Subdivision *self, Vector2 at) {
-    Vector2 *nodes = GROW(self->pool, Vector2, self->nodes, self->node_count);
+static uint32_t append_node(Subdivision *self, Vector3 at) {
+    Vector3 *nodes = GROW(self->pool, Vector3, self->nodes, self->node_count);
     if (!nodes)
         return 0;
     self->nodes = nodes;
@@ -47,12 +49,9 @@ static uint32_t append_node(Subdivision *self, Vector2 at) {
     return (uint32_t)self->node_count++;
 }
 
-static uint32_t new_node(Subdivision *self, const Patch *patch, Vector2 local) {
-    const Warp *warp = self->coarse->warp;
-    const Mesh drawn = {.nodes = warp ? warp->grid_nodes : self->coarse->nodes};
-    const Vector2 at =
-        bsc_cell_position(&drawn, &self->coarse->cells[patch->root], local.x, local.y);
-    return append_node(self, warp ? warp->place(warp->self, at) : at);
+static uint32_t new_node(Subdivision *self, const Patch *patch, Vector3 local) {
+    return append_node(self,
+                       bsc_true_position(self->coarse, &self->coarse->cells[patch->root], local));
 }
 
 void bsc_subdivision_add(Subdivision *self, Patch patch) {
@@ -69,7 +68,7 @@ static void add_element(Subdivision *self, uint32_t root) {
     const Shape *shape = cell->shape;
     Patch patch = {.root = root, .count = (uint32_t)shape->corners->node_count};
     for (size_t i = 0; i < patch.count; i++) {
-        patch.corners[i] = (Vertex){cell->nodes[i], {shape->places[i][0], shape->places[i][1]}};
+        patch.corners[i] = (Vertex){cell->nodes[i], shape->places[i]};
         if (shape->node_count > patch.count)
             add_edge(self, edge_key(cell->nodes[i], cell->nodes[(i + 1) % patch.count]),
                      cell->nodes[patch.count + i]);
@@ -98,7 +97,7 @@ uint32_t bsc_edge_cut(const Subdivision *self, uint32_t from, uint32_t to) {
 
 static Vertex middle_of(Subdivision *self, const Patch *patch, size_t side, bool cuts) {
     const Vertex a = patch_corner(patch, side), b = patch_corner(patch, side + 1);
-    const Vector2 local = point_between(a.local, b.local);
+    const Vector3 local = point_between(a.local, b.local);
     const uint64_t ends = edge_key(a.node, b.node);
     if (slot_of(self, ends)->ends == 0)
         add_edge(self, ends, new_node(self, patch, local));
@@ -112,28 +111,10 @@ Vertex bsc_cut_side(Subdivision *self, const Patch *patch, size_t side) {
 }
 
 Vertex bsc_patch_centre(Subdivision *self, const Patch *patch) {
-    Vector2 local = {0, 0};
+    Vector3 local = ZERO_VECTOR;
     for (size_t i = 0; i < patch->count; i++)
         local = point_moved(local, 1. / patch->count, patch->corners[i].local);
     return (Vertex){new_node(self, patch, local), local};
-}
-
-/* The cells of the new mesh, each with the coarse cell that it is part of. */
-typedef struct {
-    size_t count;
-    Cell *cells;
-    uint32_t *roots;
-} CellList;
-
-static void add_cell(Pool *scratch, CellList *list, Cell cell, uint32_t root) {
-    Cell *cells = GROW(scratch, Cell, list->cells, list->count);
-    uint32_t *roots = GROW(scratch, uint32_t, list->roots, list->count);
-    list->cells = cells ? cells : list->cells;
-    list->roots = roots ? roots : list->roots;
-    if (cells && roots) {
-        cells[list->count] = cell;
-        roots[list->count++] = root;
-    }
 }
 
 static Cell element_of(Subdivision *self, const Patch *patch) {
@@ -159,50 +140,19 @@ static void add_lines(Subdivision *self, CellList *list, Cell line, uint32_t roo
         add_lines(self, list, half, root);
     }
     if (!edge->is_cut)
-        add_cell(self->pool, list, line, root);
-}
-
-/* `is_member` has a flag for each coarse cell, and is left clear. */
-static void carry_group(Pool *pool, const CellList *list, bool *is_member, Group *group) {
-    const Group coarse = *group;
-    size_t count = 0;
-    for (size_t k = 0; k < coarse.count; k++)
-        is_member[coarse.cells[k]] = true;
-    for (size_t c = 0; c < list->count; c++)
-        count += is_member[list->roots[c]];
-    group->cells = NEW(pool, uint32_t, count);
-    group->count = 0;
-    for (uint32_t c = 0; group->cells && c < list->count; c++)
-        if (is_member[list->roots[c]])
-            group->cells[group->count++] = c;
-    for (size_t k = 0; k < coarse.count; k++)
-        is_member[coarse.cells[k]] = false;
+        bsc_list_cell(self->pool, list, line, root);
 }
 
 bsc_status bsc_subdivision_mesh(Pool *pool, Subdivision *self, Mesh *fine, Error *error) {
     const Mesh coarse = *self->coarse;
-    bool *is_member = NEW(self->pool, bool, coarse.cell_count);
     CellList list = {0};
     for (const Patch *patch = self->patches; patch < self->patches + self->patch_count; patch++)
-        add_cell(self->pool, &list, element_of(self, patch), patch->root);
+        bsc_list_cell(self->pool, &list, element_of(self, patch), patch->root);
     for (uint32_t c = 0; c < coarse.cell_count && !self->pool->failed; c++)
         if (coarse.cells[c].shape->dimension == 1)
             add_lines(self, &list, coarse.cells[c], c);
         else if (coarse.cells[c].shape->dimension == 0)
-            add_cell(self->pool, &list, coarse.cells[c], c);
-    TRY(POOL_STATUS(self->pool, error));
-    *fine = (Mesh){.file = coarse.file,
-                   .node_count = self->node_count,
-                   .cell_count = list.count,
-                   .group_count = coarse.group_count,
-                   .nodes = COPY(pool, Vector2, self->nodes, self->node_count),
-                   .cells = COPY(pool, Cell, list.cells, list.count),
-                   .groups = COPY(pool, Group, coarse.groups, coarse.group_count),
-                   .whole = coarse.whole ? COPY(pool, Group, coarse.whole, 1) : NULL};
-    TRY(POOL_STATUS(pool, error));
-    for (size_t g = 0; g < fine->group_count; g++)
-        carry_group(pool, &list, is_member, &fine->groups[g]);
-    if (fine->whole)
-        carry_group(pool, &list, is_member, fine->whole);
-    return POOL_STATUS(pool, error);
+            bsc_list_cell(self->pool, &list, coarse.cells[c], c);
+    return bsc_derived_mesh(pool, self->pool, &coarse, &list, self->node_count, self->nodes, fine,
+                            error);
 }

@@ -1,20 +1,22 @@
-/* Pieces of a mesh's elements, cut from them by bisecting edges. The pieces that share an edge
- * share its midpoint, which is placed by the map of the element that they were cut from. */
+/* Pieces of a plane mesh's elements, cut from them by bisecting edges. The pieces that share an
+ * edge share its midpoint, which is placed by the map of the element that they were cut from. */
 #ifndef BSC_MECHANICS_MESH_SUBDIVISION_H
 #define BSC_MECHANICS_MESH_SUBDIVISION_H
 
-#include "mechanics/mesh/mesh.h"
+#include "mechanics/mesh/sides.h"
 
 typedef struct {
     uint32_t node;
-    Vector2 local; /* ξ and η in the element */
+    Vector3 local; /* ξ and η in the element */
 } Vertex;
+
+enum { PATCH_CORNERS = 4 };
 
 /* A triangle or a quadrilateral. Side i runs from corner i to the next. */
 typedef struct {
     uint32_t root; /* the cell that it was cut from */
     uint32_t count;
-    Vertex corners[MAX_CORNERS];
+    Vertex corners[PATCH_CORNERS];
 } Patch;
 
 typedef struct {
@@ -28,7 +30,7 @@ typedef struct {
     Pool *pool;
     const Mesh *coarse;
     size_t node_count, patch_count, edge_count, slot_count;
-    Vector2 *nodes;
+    Vector3 *nodes;
     Patch *patches;
     EdgeEntry *edges;
 } Subdivision;
@@ -39,7 +41,7 @@ bsc_status bsc_subdivision_init(Pool *scratch, const Mesh *coarse, Subdivision *
 void bsc_subdivision_add(Subdivision *self, Patch patch);
 
 /* The node in the middle of an edge that has been cut; otherwise NO_NODE. */
-#define NO_NODE UINT32_MAX
+
 uint32_t bsc_edge_cut(const Subdivision *self, uint32_t from, uint32_t to);
 
 /* Cuts a side of a patch in two, and gives its middle. */

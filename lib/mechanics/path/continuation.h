@@ -46,7 +46,7 @@ typedef struct {
     Accuracy rough, exact;
     /* √(dissipation) at each point as the present stage began, scaled to a length of 1. */
     double *pattern;
-    Vector2 stage_front;
+    Vector3 stage_front;
     size_t solves, most_solves;
     bool was_cut_back; /* the last step is not the one that was asked for */
     bool rising, bracketing;

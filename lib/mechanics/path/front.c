@@ -38,8 +38,7 @@ void bsc_follow_front(Continuation *run, Step *step) {
             step->front = body->points[g].element;
         }
     }
-    const double *centre = body->pattern.centres[step->front];
-    const Vector2 front = {centre[0], centre[1]};
+    const Vector3 front = body->pattern.centres[step->front];
     const double least =
         STAGE_TRAVEL * resolving_size(&run->tangent->system->at.materials[step->front]);
     if (count == 0)

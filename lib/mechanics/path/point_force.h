@@ -7,7 +7,6 @@
 
 /* Finds the node with a point load or a point reaction beside which the damage grows fastest at the
  * path's peak. NULL if there is none. */
-bsc_status bsc_crushed_point(Pool *scratch, NonlinearSystem *system, const Path *path,
-                             const Vector2 **place, Error *error);
+const Vector3 *bsc_crushed_point(NonlinearSystem *system, const Path *path);
 
 #endif

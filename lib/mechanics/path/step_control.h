@@ -53,7 +53,8 @@
 #define LEVEL_LOAD 1e-6
 
 /* With a precision asked for, the residual and the direction's tolerance are these multiples of it.
- * The residual is measured against the energy of a square of at most so many internal lengths. */
+ * The residual is measured against the energy of a square or a cube of at most so many internal
+ * lengths. */
 #define RESIDUAL_BY_PRECISION 0.1
 #define DIRECTION_BY_PRECISION 20.0
 #define ENERGY_LENGTHS 20.0

@@ -44,9 +44,10 @@ static Accuracy accuracy_for_precision(const Continuation *run) {
     NonlinearSystem *system = run->tangent->system;
     const Material *material = point_material(run, run->here.control);
     const double *p = material->parameters.of;
+    const double side = ENERGY_LENGTHS * p[INTERNAL_LENGTH] / material->size;
     const double around =
-        p[KAPPA0] * ENERGY_LENGTHS * p[INTERNAL_LENGTH] / material->size *
-        sqrt(p[YOUNG] *
+        p[KAPPA0] *
+        sqrt(p[YOUNG] * measure_of_side(side, body_dimension(run->body)) *
              depth_at(run->body->spec.thickness, bsc_point_position(run->body, run->here.control)));
     bsc_nonlinear_evaluate(system, run->here.x, NULL);
     const double share = around > 0 ? fmin(1, around / bsc_energy_norm(system)) : 1;

@@ -59,14 +59,15 @@ void bsc_jacobian_block(const Jacobian *jacobian, size_t block, double *matrix) 
     const uint32_t *unknowns = block_unknowns(&body->pattern, block);
     const size_t n = block_order(&body->pattern, block), last = n - 1;
     ElementMatrix stiffness;
-    DofTerm terms[2 * MAX_ELEMENT_ORDER];
+    DofTerm terms[AXES * MAX_ELEMENT_ORDER];
     const size_t count = list_terms(system, block, terms);
     body->spec.element_type->matrix(body, block, material_tangents(system->at), stiffness);
     bsc_bars_add_matrix(system->bars, block, stiffness);
     bsc_zero(n * n, matrix);
     for (const DofTerm *i = terms; i < terms + count; i++) {
         double *row = matrix + i->place * n;
-        const double *entries = stiffness[i->local], factor = i->row_weight;
+        const double *entries = stiffness + i->local * body->spec.element_type->row_length,
+                     factor = i->row_weight;
         for (const DofTerm *j = terms; i->place != last && j < terms + count; j++)
             row[j->place] += factor * j->column_weight * entries[j->local];
     }

@@ -122,14 +122,17 @@ static bool take_stiffnesses(const Preconditioner *self) {
     return changed;
 }
 
-/* Relative to the undamaged stiffness. */
-static double change_of_closure(const Closure *then, const Closure *now, const Material *material) {
-    if (now->closed != then->closed)
-        return 1;
-    const bool has_axes = (now->closed & 3) == 2; /* one of the plane's two is closed */
-    return has_axes ? fabs(now->cosine - then->cosine) + fabs(now->sine - then->sine) +
-                          fabs(now->shear - then->shear) / material->shear
-                    : 0;
+/* By what closed cracks make of one arbitrary strain, relative to the undamaged stiffness. */
+static double change_of_closure(const double *then, const double *now, const Material *material) {
+    const bool is_solid = material->plane == SOLID;
+    const GeneralisedStrain probe = {
+        {1, -0.6, 1.4, material->plane == PLANE_STRESS ? 0 : 0.4, -1.1 * is_solid, 0.8 * is_solid}};
+    const GeneralisedStress before = bsc_closed_rate(material, then, probe),
+                            after = bsc_closed_rate(material, now, probe);
+    double change = 0;
+    for (size_t i = 0; i < TENSOR_COUNT; i++)
+        change += fabs(after.of[i] - before.of[i]);
+    return change / (2 * material->shear);
 }
 
 /* The normal to ε_eq is left out: where nothing is damaging it does not act back on the stress. */
@@ -138,15 +141,18 @@ static bool has_changed(const PointTangent *then, const PointTangent *now, const
     double change = fabs(now->integrity - then->integrity), of_rank_one = 0;
     if (now->integrity == 1 && then->integrity == 1)
         return false;
-    for (size_t i = 0; i < (material->plane == AXISYMMETRIC ? TENSOR_COUNT : ZZ); i++) {
+    for (size_t i = 0; i < (material->plane >= AXISYMMETRIC ? TENSOR_COUNT : PLANE_COMPONENTS);
+         i++) {
         of_rank_one += fabs(now->slope * now->softened[i] - then->slope * then->softened[i]);
         if (material->has_mixing)
             of_rank_one += fabs(now->mixing[i] - then->mixing[i]) *
-                           (fabs(now->softened[XX]) + fabs(now->softened[YY]));
+                           (fabs(now->softened[XX]) + fabs(now->softened[YY]) +
+                            (material->plane == SOLID ? fabs(now->softened[ZZ]) : 0));
     }
     change += of_rank_one / material->parameters.of[YOUNG];
     if (material->closes)
-        change += (1 - now->integrity) * change_of_closure(&then->closure, &now->closure, material);
+        change +=
+            (1 - now->integrity) * change_of_closure(then->closed_at, now->closed_at, material);
     return change >
            slack * now->integrity * (material->law.type->has_sharp_kinks ? SHARP_SLACK : 1);
 }

@@ -3,6 +3,7 @@
 #define BSC_MECHANICS_SPECIMENS_GEOMETRY_H
 
 #include "mechanics/fem/discretisation.h"
+#include "mechanics/mesh/extrusion.h"
 
 typedef enum {
     SIZE_ELEMENT,
@@ -19,6 +20,12 @@ typedef enum {
     SIZE_NECK,
     SIZE_RADIUS,
     SIZE_WEAK_LENGTH,
+    SIZE_DIAMETER,
+    SIZE_GRIP,
+    SIZE_WALL,
+    SIZE_ANGLE,
+    SIZE_LIFTS,
+    SIZE_LIFT_HEIGHT,
     DIMENSION_COUNT
 } Dimension;
 
@@ -32,12 +39,14 @@ typedef struct {
     const char *name;
     unsigned required, optional; /* dimensions, besides the three of the mesh */
     bsc_status (*draw)(Outline *outline, Error *error);
+    bool is_round; /* a solid about the z axis; the others are plane */
 } Geometry;
 
 typedef struct {
     const Geometry *geometry;
     const Shape *element;
     double dimensions[DIMENSION_COUNT]; /* 0 where not given */
+    EvenLayers extrusion;               /* of a plane one; with no length it stays plane */
 } GeometrySpec;
 
 enum { MAX_FIXTURES = 8 };
@@ -58,6 +67,6 @@ bsc_status bsc_geometry_mesh(Pool *pool, const GeometrySpec *spec, Mesh *mesh, S
 /* Moves the nodes of a mesh of one specimen, however refined, to their places in another that
  * differs a little. BSC_NO_ANSWER if an edge appears or vanishes between the two. */
 bsc_status bsc_geometry_morph(const GeometrySpec *from, const GeometrySpec *to, size_t count,
-                              Vector2 *nodes, Error *error);
+                              Vector3 *nodes, Error *error);
 
 #endif

@@ -81,7 +81,7 @@ static uint32_t node_at(const Mesher *mesher, size_t i, size_t j) {
     uint32_t *number = &mesher->numbers[j * mesher->lines[0].count + i];
     if (*number == 0) {
         mesher->mesh->nodes[mesher->mesh->node_count] =
-            (Vector2){mesher->lines[0].at[i], mesher->lines[1].at[j]};
+            (Vector3){mesher->lines[0].at[i], mesher->lines[1].at[j], 0};
         *number = (uint32_t)++mesher->mesh->node_count;
     }
     return *number - 1;
@@ -95,25 +95,20 @@ static void add_element(const Mesher *mesher, size_t i, size_t j, size_t turns) 
     Cell *cell = &mesher->mesh->cells[mesher->mesh->cell_count++];
     *cell = (Cell){.shape = shape, .tag = mesher->mesh->cell_count};
     for (size_t k = 0; k < shape->node_count; k++) {
-        const double *place = shape->places[k];
-        Vector2 at = triangle ? (Vector2){2 * place[0] - 1, 2 * place[1] - 1}
-                              : (Vector2){place[0], place[1]};
+        Vector3 at =
+            triangle ? point_moved((Vector3){-1, -1, 0}, 2, shape->places[k]) : shape->places[k];
         for (size_t turn = 0; turn < turns; turn++)
-            at = (Vector2){-at.y, at.x};
+            at = (Vector3){-at.y, at.x, 0};
         cell->nodes[k] = node_at(mesher, i - 1 + (size_t)(at.x + 1), j - 1 + (size_t)(at.y + 1));
     }
-}
-
-bool bsc_rectangle_holds(Rectangle span, Vector2 at) {
-    return at.x >= span.low.x && at.x <= span.high.x && at.y >= span.low.y && at.y <= span.high.y;
 }
 
 /* The diagonals of triangles alternate, so that the mesh favours neither. */
 static void fill_rectangle(const Mesher *mesher, size_t i, size_t j) {
     const Grid *grid = mesher->grid;
     for (size_t k = 0; k < grid->cut_count; k++)
-        if (bsc_rectangle_holds(grid->cuts[k],
-                                (Vector2){mesher->lines[0].at[i], mesher->lines[1].at[j]}))
+        if (cuboid_holds(grid->cuts[k],
+                         (Vector3){mesher->lines[0].at[i], mesher->lines[1].at[j], 0}))
             return;
     const bool triangles = grid->shape->corners->node_count == 3;
     const size_t turns = triangles ? (i + j) / 2 % 2 : 0;
@@ -122,20 +117,40 @@ static void fill_rectangle(const Mesher *mesher, size_t i, size_t j) {
         add_element(mesher, i, j, turns + 2);
 }
 
+bsc_status bsc_check_element_count(double count, Error *error) {
+    return count >= 1 && count <= MAX_MADE_ELEMENTS
+               ? BSC_OK
+               : BAD_INPUT(error, "this element_size makes %.3g elements; the limit is %d", count,
+                           MAX_MADE_ELEMENTS);
+}
+
+bsc_status bsc_grid_levels(Pool *pool, const Grid *grid, size_t axis, size_t *count,
+                           double **levels, Error *error) {
+    GridAxis own = grid->axes[axis];
+    const double elements = sort_and_count(grid, &own);
+    TRY(bsc_check_element_count(elements, error));
+    *count = (size_t)elements;
+    GridLines lines = {0, *levels = NEW(pool, double, 2 * *count + 1)};
+    TRY(POOL_STATUS(pool, error));
+    draw_lines(grid, &own, &lines);
+    for (size_t k = 1; k <= *count; k++)
+        lines.at[k] = lines.at[2 * k];
+    return BSC_OK;
+}
+
 bsc_status bsc_grid_mesh(Pool *pool, const Grid *grid, Mesh *mesh, Error *error) {
     GridAxis axes[] = {grid->axes[0], grid->axes[1]};
     const double counts[] = {sort_and_count(grid, &axes[0]), sort_and_count(grid, &axes[1])};
     const double elements = counts[0] * counts[1] * (grid->shape->corners->node_count == 3 ? 2 : 1);
-    if (!(elements >= 1 && elements <= MAX_MADE_ELEMENTS))
-        return BAD_INPUT(error, "this element_size makes %.3g elements; the limit is %d", elements,
-                         MAX_MADE_ELEMENTS);
+    TRY(bsc_check_element_count(elements, error));
     const size_t columns = 2 * (size_t)counts[0] + 1, rows = 2 * (size_t)counts[1] + 1;
     Mesher mesher = {grid,
                      mesh,
                      {{0, NEW(pool, double, columns)}, {0, NEW(pool, double, rows)}},
                      NEW(pool, uint32_t, columns * rows)};
     *mesh = (Mesh){.file = "the specimen",
-                   .nodes = NEW(pool, Vector2, columns * rows),
+                   .dimension = 2,
+                   .nodes = NEW(pool, Vector3, columns * rows),
                    .cells = NEW(pool, Cell, (size_t)elements)};
     TRY(POOL_STATUS(pool, error));
     draw_lines(grid, &axes[0], &mesher.lines[0]);

@@ -4,7 +4,7 @@
 
 #include "mechanics/mesh/pick.h"
 
-enum { MAX_MARKS = 16, MAX_CUTS = 2 };
+enum { MAX_MARKS = 72, MAX_CUTS = 2 };
 
 typedef struct {
     size_t mark_count;
@@ -17,12 +17,21 @@ typedef struct {
     double finest, coarsest; /* sizes of elements */
     GridAxis axes[2];
     size_t cut_count;
-    Rectangle cuts[MAX_CUTS]; /* rectangles that are left out */
+    Cuboid cuts[MAX_CUTS]; /* rectangles that are left out */
 } Grid;
 
 /* A mesh of elements only, with no groups. */
 bsc_status bsc_grid_mesh(Pool *pool, const Grid *grid, Mesh *mesh, Error *error);
 
-bool bsc_rectangle_holds(Rectangle span, Vector2 at);
+/* Refuses too many. */
+bsc_status bsc_check_element_count(double count, Error *error);
+
+/* The lines between the elements along one axis. */
+bsc_status bsc_grid_levels(Pool *pool, const Grid *grid, size_t axis, size_t *count,
+                           double **levels, Error *error);
+
+static inline bool cuboid_holds(Cuboid span, Vector3 at) {
+    return cuboid_distance(span, (Cuboid){at, at}) == 0;
+}
 
 #endif

@@ -1,4 +1,5 @@
-/* The outline, supports and fine zone of each specimen. Its defaults are shares of its dimensions.
+/* The outline, supports and fine zone of each plane specimen. Its defaults are shares of its
+ * dimensions.
  */
 #include "mechanics/specimens/outline.h"
 
@@ -24,20 +25,16 @@ static const double FINE_BEHIND = 10, FINE_BESIDE = 4;
 /* For a feature that is neither held nor loaded. */
 static const Boundary UNUSED = {.rigid = false};
 
-static Rectangle point(double x, double y) {
-    return (Rectangle){{x, y}, {x, y}};
+static Cuboid rectangle(double left, double low, double right, double high) {
+    return (Cuboid){{left, low, 0}, {right, high, 0}};
 }
 
-static Rectangle along_x(double middle, double width, double y) {
-    return (Rectangle){{middle - width / 2, y}, {middle + width / 2, y}};
+static Cuboid point(double x, double y) {
+    return rectangle(x, y, x, y);
 }
 
-static void add_feature(Outline *outline, const char *name, Rectangle span, Boundary use) {
-    outline->features[outline->feature_count++] = (Feature){name, span, use};
-}
-
-static void mark(GridAxis *axis, double x) {
-    axis->marks[axis->mark_count++] = x;
+static Cuboid along_x(double middle, double width, double y) {
+    return rectangle(middle - width / 2, y, middle + width / 2, y);
 }
 
 static void mark_both_sides(GridAxis *axis, double x) {
@@ -45,19 +42,19 @@ static void mark_both_sides(GridAxis *axis, double x) {
     mark(axis, x);
 }
 
-static double given_or(Outline *outline, Dimension dimension, double otherwise) {
+double bsc_given_or(Outline *outline, Dimension dimension, double otherwise) {
     if (outline->size[dimension] == 0)
         outline->size[dimension] = otherwise;
     return outline->size[dimension];
 }
 
 static void centre_fine_zone(Outline *outline, GridAxis *axis, double usual_width) {
-    axis->fine_to = given_or(outline, SIZE_FINE_WIDTH, usual_width) / 2;
+    axis->fine_to = bsc_given_or(outline, SIZE_FINE_WIDTH, usual_width) / 2;
     axis->fine_from = -axis->fine_to;
 }
 
-static bsc_status require_below(const char *what, double value, const char *bound, double limit,
-                                Error *error) {
+bsc_status bsc_require_below(const char *what, double value, const char *bound, double limit,
+                             Error *error) {
     return value < limit
                ? BSC_OK
                : BAD_INPUT(error, "%s (%g) must be below %s (%g)", what, value, bound, limit);
@@ -84,35 +81,35 @@ bsc_status bsc_draw_bar(Outline *outline, Error *error) {
     mark_both_sides(x, length / 2);
     if (weak > 0) {
         mark_both_sides(x, weak);
-        outline->weak = (Rectangle){{-weak, -side}, {weak, side}};
+        outline->weak = rectangle(-weak, -side, weak, side);
     }
     centre_fine_zone(outline, x, length);
     outline->grid.axes[ALONG_Y] = (GridAxis){2, {-side, side}, -side, side};
     outline->breadth = length;
-    add_feature(outline, "left", (Rectangle){{-length / 2, -side}, {-length / 2, side}},
+    add_feature(outline, "left", rectangle(-length / 2, -side, -length / 2, side),
                 (Boundary){.held = {true}});
-    add_feature(outline, "right", (Rectangle){{length / 2, -side}, {length / 2, side}},
+    add_feature(outline, "right", rectangle(length / 2, -side, length / 2, side),
                 (Boundary){.load = {&bsc_force, false, {1, 0}}});
     add_feature(outline, "pin", point(-length / 2, -side), (Boundary){.held = {false, true}});
-    return require_below("weak_length", 2 * weak, "length", length, error);
+    return bsc_require_below("weak_length", 2 * weak, "length", length, error);
 }
 
 /* A circular bay is cut from each side. */
-static Vector2 narrow_to_neck(const Outline *outline, Vector2 at) {
+static Vector3 narrow_to_neck(const Outline *outline, Vector3 at) {
     const double *size = outline->size, radius = size[SIZE_RADIUS];
     const double rise = radius - sqrt(fmax(square(radius) - square(at.y), 0));
-    return (Vector2){at.x * fmin(1, (size[SIZE_NECK] + 2 * rise) / size[SIZE_WIDTH]), at.y};
+    return (Vector3){at.x * fmin(1, (size[SIZE_NECK] + 2 * rise) / size[SIZE_WIDTH]), at.y, at.z};
 }
 
 bsc_status bsc_draw_dog_bone(Outline *outline, Error *error) {
     const double width = outline->size[SIZE_WIDTH],
-                 end = given_or(outline, SIZE_LENGTH, DOG_BONE_LENGTH * width) / 2;
-    const double radius = given_or(outline, SIZE_RADIUS, DOG_BONE_RADIUS * width);
-    const double bay_depth = (width - given_or(outline, SIZE_NECK, DOG_BONE_NECK * width)) / 2;
+                 end = bsc_given_or(outline, SIZE_LENGTH, DOG_BONE_LENGTH * width) / 2;
+    const double radius = bsc_given_or(outline, SIZE_RADIUS, DOG_BONE_RADIUS * width);
+    const double bay_depth = (width - bsc_given_or(outline, SIZE_NECK, DOG_BONE_NECK * width)) / 2;
     const double bay_end = sqrt(bay_depth * (2 * radius - bay_depth));
-    TRY(require_below("neck", outline->size[SIZE_NECK], "width", width, error));
-    TRY(require_below("width - neck", 2 * bay_depth, "radius", radius, error));
-    TRY(require_below("the length of the bays", 2 * bay_end, "length", 2 * end, error));
+    TRY(bsc_require_below("neck", outline->size[SIZE_NECK], "width", width, error));
+    TRY(bsc_require_below("width - neck", 2 * bay_depth, "radius", radius, error));
+    TRY(bsc_require_below("the length of the bays", 2 * bay_end, "length", 2 * end, error));
     add_feature(outline, "bay_low", point(-width / 2, -bay_end), UNUSED);
     add_feature(outline, "bay_high", point(-width / 2, bay_end), UNUSED);
     add_platens(outline, 0);
@@ -124,7 +121,7 @@ bsc_status bsc_draw_dog_bone(Outline *outline, Error *error) {
 
 bsc_status bsc_draw_single_notch(Outline *outline, Error *error) {
     const double width = outline->size[SIZE_WIDTH], notch = outline->size[SIZE_NOTCH];
-    const double lip = given_or(outline, SIZE_NOTCH_WIDTH, notch / NOTCH_ASPECT) / 2;
+    const double lip = bsc_given_or(outline, SIZE_NOTCH_WIDTH, notch / NOTCH_ASPECT) / 2;
     Grid *grid = &outline->grid;
     add_feature(outline, "mouth_low", point(0, -lip), UNUSED);
     add_feature(outline, "mouth_high", point(0, lip), UNUSED);
@@ -134,9 +131,9 @@ bsc_status bsc_draw_single_notch(Outline *outline, Error *error) {
     grid->axes[ALONG_X].fine_to = notch + (width - notch) * FINE_LIGAMENT;
     mark_both_sides(&grid->axes[ALONG_Y], lip);
     centre_fine_zone(outline, &grid->axes[ALONG_Y], 2 * lip + width / FINE_BESIDE);
-    grid->cuts[grid->cut_count++] = (Rectangle){{0, -lip}, {notch, lip}};
-    TRY(require_below("notch", notch, "width", width, error));
-    return require_below("notch_width", 2 * lip, "length", outline->size[SIZE_LENGTH], error);
+    grid->cuts[grid->cut_count++] = rectangle(0, -lip, notch, lip);
+    TRY(bsc_require_below("notch", notch, "width", width, error));
+    return bsc_require_below("notch_width", 2 * lip, "length", outline->size[SIZE_LENGTH], error);
 }
 
 bsc_status bsc_draw_double_notch(Outline *outline, Error *error) {
@@ -146,8 +143,8 @@ bsc_status bsc_draw_double_notch(Outline *outline, Error *error) {
     Grid *grid = &outline->grid;
     mark(&grid->axes[ALONG_X], width - notch);
     grid->axes[ALONG_X].fine_to = width - grid->axes[ALONG_X].fine_from;
-    grid->cuts[grid->cut_count++] = (Rectangle){{width - notch, -lip}, {width, lip}};
-    return require_below("notch", notch, "half the width", width / 2, error);
+    grid->cuts[grid->cut_count++] = rectangle(width - notch, -lip, width, lip);
+    return bsc_require_below("notch", notch, "half the width", width / 2, error);
 }
 
 /* The reactions are applied as tractions, like the loads, so that nothing is crushed at a point.
@@ -180,7 +177,7 @@ static void add_bearings(Outline *outline) {
 static void add_beam_notch(Outline *outline) {
     const double notch = outline->size[SIZE_NOTCH], depth = outline->size[SIZE_DEPTH];
     const double lip =
-        notch > 0 ? given_or(outline, SIZE_NOTCH_WIDTH, notch / NOTCH_ASPECT) / 2 : 0;
+        notch > 0 ? bsc_given_or(outline, SIZE_NOTCH_WIDTH, notch / NOTCH_ASPECT) / 2 : 0;
     Grid *grid = &outline->grid;
     grid->axes[ALONG_Y] =
         (GridAxis){3,
@@ -192,13 +189,13 @@ static void add_beam_notch(Outline *outline) {
     add_feature(outline, "mouth_left", point(-lip, 0), UNUSED);
     add_feature(outline, "mouth_right", point(lip, 0), UNUSED);
     mark_both_sides(&grid->axes[ALONG_X], lip);
-    grid->cuts[grid->cut_count++] = (Rectangle){{-lip, 0}, {lip, notch}};
+    grid->cuts[grid->cut_count++] = rectangle(-lip, 0, lip, notch);
 }
 
 bsc_status bsc_draw_beam(Outline *outline, Error *error) {
     const double *size = outline->size, span = size[SIZE_SPAN], depth = size[SIZE_DEPTH];
-    const double bearing = given_or(outline, SIZE_BEARING, depth / BEARINGS_IN_DEPTH);
-    const double length = given_or(outline, SIZE_LENGTH, span + 2 * bearing);
+    const double bearing = bsc_given_or(outline, SIZE_BEARING, depth / BEARINGS_IN_DEPTH);
+    const double length = bsc_given_or(outline, SIZE_LENGTH, span + 2 * bearing);
     GridAxis *x = &outline->grid.axes[ALONG_X];
     add_beam_notch(outline);
     add_bearings(outline);
@@ -210,11 +207,11 @@ bsc_status bsc_draw_beam(Outline *outline, Error *error) {
     outline->breadth = depth;
     if (size[SIZE_NOTCH] == 0 && size[SIZE_NOTCH_WIDTH] > 0)
         return BAD_INPUT(error, "there is a notch_width but no notch");
-    TRY(require_below("notch", size[SIZE_NOTCH], "depth", depth, error));
-    TRY(require_below("notch_width + bearing", size[SIZE_NOTCH_WIDTH] + bearing, "span", span,
-                      error));
-    TRY(require_below("load_span", size[SIZE_LOAD_SPAN], "span", span, error));
+    TRY(bsc_require_below("notch", size[SIZE_NOTCH], "depth", depth, error));
+    TRY(bsc_require_below("notch_width + bearing", size[SIZE_NOTCH_WIDTH] + bearing, "span", span,
+                          error));
+    TRY(bsc_require_below("load_span", size[SIZE_LOAD_SPAN], "span", span, error));
     return span + bearing <= length
                ? BSC_OK
-               : require_below("span + bearing", span + bearing, "length", length, error);
+               : bsc_require_below("span + bearing", span + bearing, "length", length, error);
 }

@@ -11,7 +11,7 @@
 
 #include <math.h>
 
-enum { OBSERVED_COUNT = 3 };
+enum { OBSERVED_COUNT = 4 };
 
 typedef struct {
     double z;                        /* NaN if the run was lost */

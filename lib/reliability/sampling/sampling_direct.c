@@ -49,7 +49,7 @@ typedef struct {
     } designs;
 } SamplingPlan;
 
-static size_t smaller(size_t a, size_t b) {
+static size_t fewer(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
@@ -86,16 +86,16 @@ static double draw(const SamplingPlan *plan, size_t index, double *xi) {
     if (plan->latin) {
         const size_t design = index / plan->design_size, start = design * plan->design_size;
         bsc_latin_point(random_stream(sampler->seed, DESIGN_STREAMS + design), random,
-                        smaller(plan->design_size, sampler->samples - start), index - start, m, xi);
+                        fewer(plan->design_size, sampler->samples - start), index - start, m, xi);
     } else
         bsc_random_normals(&random, m, xi);
     return 1;
 }
 
 static size_t first_sample(const SamplingPlan *plan, size_t item) {
-    return smaller(item / plan->items_per_design * plan->design_size +
-                       item % plan->items_per_design * plan->item_size,
-                   plan->sampler->samples);
+    return fewer(item / plan->items_per_design * plan->design_size +
+                     item % plan->items_per_design * plan->item_size,
+                 plan->sampler->samples);
 }
 
 static bsc_status run_item(void *self, WorkItem *item) {
@@ -117,7 +117,7 @@ static void report(void *self, size_t index, size_t finished) {
     const SamplingPlan *plan = self;
     const PfEstimate *estimate = plan->estimate;
     const Sampler *sampler = plan->sampler;
-    const size_t done = smaller(estimate->samples + finished * plan->item_size, sampler->samples);
+    const size_t done = fewer(estimate->samples + finished * plan->item_size, sampler->samples);
     (void)index;
     if (sampler->target_cov > 0 && estimate->pf > 0)
         bsc_scheduler_report(sampler->scheduler, "%zu samples, pf near %.2g with CoV %.2g", done,
@@ -222,20 +222,20 @@ static size_t round_designs(const SamplingPlan *plan, size_t done) {
                    : divide_up(sampler->expensive ? LEAST_EXPENSIVE_SAMPLES : LEAST_CHEAP_SAMPLES,
                                plan->design_size);
     const double growth = estimate->variance / square(sampler->target_cov * estimate->pf) - 1;
-    return smaller(most, (size_t)ceil((double)done * fmax(LEAST_GROWTH, fmin(growth / 2, 1))));
+    return fewer(most, (size_t)ceil((double)done * fmax(LEAST_GROWTH, fmin(growth / 2, 1))));
 }
 
 static void divide(SamplingPlan *plan) {
     const Sampler *sampler = plan->sampler;
     plan->design_size = plan->item_size =
-        sampler->expensive ? 1 : smaller(MAX_ITEM_SIZE, divide_up(sampler->samples, CHEAP_ITEMS));
+        sampler->expensive ? 1 : fewer(MAX_ITEM_SIZE, divide_up(sampler->samples, CHEAP_ITEMS));
     if (plan->latin && sampler->samples < (size_t)LATIN_DESIGNS * LEAST_DESIGN)
         plan->design_size = sampler->samples;
     else if (plan->latin)
         plan->design_size = divide_up(sampler->samples, LATIN_DESIGNS);
     if (plan->latin && sampler->target_cov > 0)
         plan->design_size =
-            smaller(plan->design_size, sampler->expensive ? LEAST_DESIGN : MAX_TARGET_DESIGN);
+            fewer(plan->design_size, sampler->expensive ? LEAST_DESIGN : MAX_TARGET_DESIGN);
     plan->items_per_design = divide_up(plan->design_size, plan->item_size);
 }
 
@@ -246,7 +246,7 @@ static bsc_status run(SamplingPlan plan) {
     bsc_status status = BSC_OK;
     for (size_t done = 0; done < all && status == BSC_OK && !is_precise(&plan);) {
         Pool scratch = {0};
-        const size_t designs = smaller(round_designs(&plan, done), all - done);
+        const size_t designs = fewer(round_designs(&plan, done), all - done);
         status = run_round(&scratch, &plan, done, designs);
         bsc_pool_release(&scratch);
         done += designs;

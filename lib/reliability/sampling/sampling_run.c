@@ -118,23 +118,31 @@ static bool unpack_accumulator(Bytes *from, Accumulator *accumulator) {
            UNPACK(from, accumulator->z.mean) && UNPACK(from, accumulator->z.squares);
 }
 
-/* Responses are stored end to end, each with this many observed values. More would go after the
- * responses, at the end of the batch. */
-enum { STORED_OBSERVED = 3 };
-_Static_assert((int)OBSERVED_COUNT == (int)STORED_OBSERVED, "store the further observed values");
+/* Format 1 stores responses end to end, each with this many observed values. A later value follows
+ * its response only if it is not 0, and a bit of the stored remarks says so. */
+enum { FIRST_OBSERVED = 3 };
+_Static_assert(OBSERVED_COUNT == FIRST_OBSERVED + 1, "store the further observed values");
+static const uint64_t HAS_LATER_VALUE = (uint64_t)1 << 63;
 
 void bsc_response_pack(ByteBuffer *buffer, const SampleResponse *response) {
+    const double later = response->observed[FIRST_OBSERVED];
+    const uint64_t remarks = response->remarks | (later != 0 ? HAS_LATER_VALUE : 0);
     PACK(buffer, response->z);
-    bsc_pack(buffer, response->observed, STORED_OBSERVED * sizeof(double));
+    bsc_pack(buffer, response->observed, FIRST_OBSERVED * sizeof(double));
     PACK(buffer, response->weight);
-    PACK(buffer, response->remarks);
+    PACK(buffer, remarks);
+    if (later != 0)
+        PACK(buffer, later);
 }
 
 bool bsc_response_unpack(Bytes *from, SampleResponse *response) {
     *response = (SampleResponse){0};
-    return UNPACK(from, response->z) &&
-           bsc_unpack(from, response->observed, STORED_OBSERVED * sizeof(double)) &&
-           UNPACK(from, response->weight) && UNPACK(from, response->remarks);
+    const bool whole = UNPACK(from, response->z) &&
+                       bsc_unpack(from, response->observed, FIRST_OBSERVED * sizeof(double)) &&
+                       UNPACK(from, response->weight) && UNPACK(from, response->remarks);
+    const bool has_later = response->remarks & HAS_LATER_VALUE;
+    response->remarks &= ~HAS_LATER_VALUE;
+    return whole && (!has_later || UNPACK(from, response->observed[FIRST_OBSERVED]));
 }
 
 void bsc_batch_pack(BatchWriter *writer) {

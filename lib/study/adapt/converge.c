@@ -99,9 +99,8 @@ static bsc_status tell_value(ConvergenceGoal goal, const MeshHistory *history, E
                          history->error);
     else
         bsc_error_append(error,
-                         "with an error that may be large, since the crack near (%.4g, "
-                         "%.4g) is not resolved",
-                         history->worst.x, history->worst.y);
+                         "with an error that may be large, since the crack near %s is not resolved",
+                         history->worst.text);
     return BSC_NO_ANSWER;
 }
 
@@ -123,7 +122,10 @@ static bsc_status take_pair(ConvergenceGoal goal, MeshHistory *history, MeshPair
 
 bsc_status bsc_converge(const Instance *instance, ConvergenceGoal goal, Record *result) {
     const double tolerance = goal.is_beta ? accuracy_of(instance).beta : accuracy_of(instance).peak;
-    MeshHistory history = {.strictness = 1, .value = NAN, .error = NAN};
+    MeshHistory history = {.strictness = 1,
+                           .value = NAN,
+                           .error = NAN,
+                           .worst = place_text(instance->model, ZERO_VECTOR)};
     double errors[MAX_ROUNDS];
     for (size_t round = 0; round < MAX_ROUNDS; round++) {
         MeshPair pair = {.coarse = bsc_record_new(instance->pool),
@@ -146,8 +148,8 @@ bsc_status bsc_converge(const Instance *instance, ConvergenceGoal goal, Record *
         history.strictness *= fmax(GREATEST_TIGHTENING, AIM * pair.tolerance / history.error);
     }
     bsc_error_set(instance->error,
-                  "the result does not settle as the elements near (%.4g, %.4g) shrink, so it may "
+                  "the result does not settle as the elements near %s shrink, so it may "
                   "have no limit, as at a singular stress",
-                  history.worst.x, history.worst.y);
+                  history.worst.text);
     return tell_value(goal, &history, instance->error);
 }

@@ -5,8 +5,8 @@
 /* From the first number of meshes on, no element grows again, so that the sizes cannot swing. */
 enum { FREE_PASSES = 10, MAX_PASSES = 40 };
 
-/* A mesh will be cut into four, so it gets a quarter of the budget. A small one may use it all, to
- * give the message a value. */
+/* A mesh will be cut into four or eight, so it gets that part of the budget. A small one may use it
+ * all, to give the message a value. */
 enum { SMALL_MESH = 4000 };
 
 /* An adequate mesh is replaced if it is large, and the next would have less than this share of its
@@ -52,10 +52,10 @@ bsc_status bsc_ask_for_accuracy(Pool *pool, const Case **problem, Error *error) 
     return BSC_OK;
 }
 
-static size_t budget_for(AccuracyEntry accuracy, size_t halvings) {
+static size_t budget_for(AccuracyEntry accuracy, size_t dimension, size_t halvings) {
     const size_t small = accuracy.max_elements < SMALL_MESH ? accuracy.max_elements : SMALL_MESH;
-    const size_t quarter = accuracy.max_elements / 4;
-    return halvings > 0 ? accuracy.max_elements : (quarter > small ? quarter : small);
+    const size_t part = accuracy.max_elements >> dimension;
+    return halvings > 0 ? accuracy.max_elements : (part > small ? part : small);
 }
 
 bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshing,
@@ -64,7 +64,8 @@ bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshin
     SizeZones *sizes = &meshing.plan.sizes;
     Instance *instance = NEW(pool, Instance, 1);
     sizes->zones = sizes->count > 0 ? COPY(pool, SizeZone, sizes->zones, sizes->count) : NULL;
-    meshing.plan.max_elements = budget_for(accuracy_of(like), meshing.plan.halvings);
+    meshing.plan.max_elements =
+        budget_for(accuracy_of(like), model_dimension(like->model), meshing.plan.halvings);
     TRY(copy_case(pool, &problem, like->error));
     problem->model->meshing = meshing;
     const bsc_status status =
@@ -129,7 +130,7 @@ static bsc_status criticise(Settling *self, Instance *instance, Instance **next)
     bsc_pool_release(self->scratch);
     self->history->levels++;
     TRY(self->critic.analyse(self->critic.self, instance, &advice));
-    self->history->worst = advice.worst;
+    self->history->worst = place_text(instance->model, advice.worst);
     const bool keeps_zones = advice.keeps_zones || self->pass >= FREE_PASSES;
     *next = NULL;
     if (!advice.is_inadequate && (keeps_zones || self->was_trimmed || count < LARGE_MESH))
@@ -173,14 +174,14 @@ bsc_status bsc_settle_mesh(Pool *pool, MeshCritic critic, MeshHistory *history,
         *instance = next;
     }
     return NO_ANSWER((*instance)->error,
-                     "after %d meshes, the elements near (%.4g, %.4g) are still too coarse",
-                     MAX_PASSES, history->worst.x, history->worst.y);
+                     "after %d meshes, the elements near %s are still too coarse", MAX_PASSES,
+                     history->worst.text);
 }
 
 /* The sides of a field's blocks are lengths on the mesh as given, where its correlation lengths are
  * true ones. */
 static double shortest_length(const Instance *instance, const FieldSpec *field) {
-    return field->length * fmin(1, exp(field->log_aspect[1])) *
+    return field->length * exp(fmin(0, fmin(field->log_aspect[1], field->log_aspect[2]))) *
            (field->kernel == &bsc_block_kernel ? instance_size(instance) : 1);
 }
 
@@ -195,7 +196,7 @@ static void resolve_blocks(const Instance *instance, MeshAdvice *advice) {
                 element_length(model->mesh, model->elements[e].cell) > BLOCK_SLACK * side) {
                 bsc_zones_add(
                     advice->pool, &advice->lasting,
-                    element_zone(model->mesh, model->elements[e].cell, (Vector2){side, side}));
+                    element_zone(model->mesh, model->elements[e].cell, even_vector(side)));
                 advice->is_inadequate = true;
             }
     }

@@ -11,7 +11,7 @@ typedef struct {
     size_t levels;     /* meshes so far */
     bool is_over_budget;
     double value, error; /* on the last of them; NaN if there is none yet */
-    Vector2 worst;       /* the place that is least resolved */
+    PlaceText worst;     /* the place that is least resolved */
 } MeshHistory;
 
 /* An analysis that says what it needs of the mesh. The instance before this one is still there. */

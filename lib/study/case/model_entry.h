@@ -7,10 +7,10 @@
 #include "mechanics/specimens/geometry.h"
 #include "study/case/quantity.h"
 
-/* A group of the mesh, or else the nodes within ranges of x and y. */
+/* A group of the mesh, or else the nodes within ranges of x, y and z. */
 typedef struct {
     const char *name;
-    Quantity ranges[2][2]; /* the two ends along each axis; absent if there is no limit */
+    Quantity ranges[AXES][2]; /* the two ends along each axis; absent if there is no limit */
     SourceLocation location;
 } Selection;
 
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     Selection where;
     Boundary boundary; /* its group and numbers are set for each result */
-    Quantity displacement[FREEDOM_COUNT], load[MAX_LOAD_NUMBERS];
+    Quantity displacement[AXES], load[MAX_LOAD_NUMBERS];
 } BoundaryEntry;
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     Selection from, to;
-    int direction;
+    size_t direction;
 } GaugeEntry;
 
 typedef struct {
@@ -61,7 +61,7 @@ typedef struct {
     MeshPlan plan;
     size_t lasting_count;
     bool has_seed; /* where many places are alike, the search starts at `seed` */
-    Vector2 seed;
+    Vector3 seed;
     /* For a sample: its paths go on among coarse elements, and its peaks are raised by this share,
      * to those of the limit. */
     bool is_sampled;
@@ -75,6 +75,8 @@ typedef struct {
     GeometryEntry specimen;
     const ElementType *element_type;
     Quantity refine, thickness, reference_force;
+    Quantity extrusion,
+        layers; /* the length along z of a plane mesh or specimen, and its elements */
     size_t region_count, boundary_count, bar_count;
     MaterialEntry *materials; /* of each region */
     BoundaryEntry *boundaries;
@@ -91,5 +93,9 @@ typedef struct {
 bool bsc_body_names(const ModelEntry *entry, size_t slot);
 bool bsc_mesh_sizes_name(const ModelEntry *entry, size_t slot);
 bool bsc_materials_name(const ModelEntry *entry, size_t slot);
+
+static inline size_t entry_dimension(const ModelEntry *entry) {
+    return dimension_of(entry->element_type->plane);
+}
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/number.h"
 #include "study/form/ridges.h"
+#include "study/form/weak_spots.h"
 #include "study/model/rival_spots.h"
 #include "study/run/limit.h"
 
@@ -81,7 +82,7 @@ static void resolve_fields(const Instance *instance, const Point *point, double 
             const double size = sqrt(2) * fmax(factor, 0.25) * length;
             if (factor < 2)
                 bsc_zones_add(advice->pool, &advice->renewed,
-                              element_zone(model->mesh, cell, (Vector2){size, size}));
+                              element_zone(model->mesh, cell, even_vector(size)));
             advice->is_inadequate = advice->is_inadequate || factor < 0.5;
         }
 }
@@ -113,19 +114,38 @@ bsc_status bsc_advise_on_point(Analysis *analysis, BetaPoint *point, double allo
     return advise(analysis, &point->point, tolerance, is_local ? 0 : WEAKENING, history, advice);
 }
 
-/* The search will start at the weakest spot, so the elements there are made fine. */
-static bsc_status seed_weakest_spot(Pool *scratch, Instance *instance, MeshAdvice *advice) {
-    Meshing *meshing = &instance->problem->model->meshing;
+/* Of the field that governs. Its width is 0 if there is none. A solid has no survey, and goes by
+ * the utilisation of its elements. */
+static bsc_status find_weakest_spot(MeshedSearch *self, Instance *instance, Spot *spot) {
     Survey survey;
-    if (meshing->has_seed)
+    Sites *of_fields = NULL;
+    if (instance->model->plane != SOLID) {
+        TRY(bsc_survey(instance->pool, instance, &survey));
+        const Spot *weakest = bsc_weakest_spot(&survey);
+        *spot = weakest ? *weakest : *spot;
         return BSC_OK;
-    TRY(bsc_survey(scratch, instance, &survey));
-    const Spot *spot = bsc_weakest_spot(&survey);
-    if (!spot)
+    }
+    TRY(bsc_sites_init(instance, &self->last.space, &self->median, &of_fields));
+    const Sites *sites = bsc_governing_sites(of_fields, &self->median);
+    if (sites)
+        *spot = (Spot){
+            .at = bsc_weakest_site(sites)->at,
+            .width =
+                instance->model->states[instance->model->path.critical_element].resolving_size};
+    return BSC_OK;
+}
+
+/* The search will start at the weakest spot, so the elements there are made fine. */
+static bsc_status seed_weakest_spot(MeshedSearch *self, Instance *instance, MeshAdvice *advice) {
+    Meshing *meshing = &instance->problem->model->meshing;
+    Spot spot = {.width = 0};
+    if (!meshing->has_seed)
+        TRY(find_weakest_spot(self, instance, &spot));
+    if (spot.width == 0)
         return BSC_OK;
     meshing->has_seed = advice->is_inadequate = true;
-    meshing->seed = spot->at;
-    bsc_zones_add(advice->pool, &advice->renewed, bsc_seed_zone(spot));
+    meshing->seed = spot.at;
+    bsc_zones_add(advice->pool, &advice->renewed, bsc_seed_zone(&spot));
     return BSC_OK;
 }
 
@@ -139,7 +159,7 @@ static bsc_status criticise_median(void *search, Instance *instance, MeshAdvice 
     self->gradients += median->space.gradients;
     if (median->space.sign > 0 && bsc_model_has_rival_spots(instance->model) &&
         instance->problem->field_count > 0)
-        return seed_weakest_spot(instance->pool, instance, advice);
+        return seed_weakest_spot(self, instance, advice);
     return advise(median, &self->median, MEDIAN_ALLOWANCE * accuracy_of(instance).beta, 1,
                   self->history, advice);
 }
@@ -254,11 +274,12 @@ static bsc_status analyse_points(Instance *instance, const Options *options,
     return BSC_OK;
 }
 
-/* Blocks make no continuum of modes, and the conditions of a formula are no places. */
+/* Blocks make no continuum of modes, and the conditions of a formula are no places. Stations
+ * stand for places in a plane, so a solid has each of its modes analysed. */
 static bool may_have_ridges(const Instance *instance, const Options *options,
                             const Analysis *earlier) {
-    bool may = options->form.modes && instance->problem->field_count > 0 &&
-               !(earlier && earlier->modes.count > 0);
+    bool may = options->form.modes && instance->model->plane != SOLID &&
+               instance->problem->field_count > 0 && !(earlier && earlier->modes.count > 0);
     for (size_t f = 0; f < instance->problem->field_count; f++)
         may = may && instance->spec.fields[f].kernel != &bsc_block_kernel;
     return may;

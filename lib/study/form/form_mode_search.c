@@ -102,8 +102,8 @@ static bool is_on_plateau(const ModeSearch *search, const Site *site) {
     for (const Site *other = search->sites->sites;
          other < search->sites->sites + search->sites->count; other++)
         if (other->is_crest && other->utilisation > ON_PLATEAU * site->utilisation &&
-            fabs(offset_along(site, other)) < sqrt(site->area) &&
-            fabs(site_distance(site, other) - reach) < sqrt(site->area))
+            fabs(offset_along(site, other)) < site->size &&
+            fabs(site_distance(site, other) - reach) < site->size)
             return true;
     return false;
 }
@@ -140,7 +140,7 @@ static const Site *next_site(const ModeSearch *search, const Visit **neighbour) 
             best = site;
         for (const Visit *visit = search->visits; visit < search->visits + search->count; visit++) {
             const double distance = visit->u ? site_distance(visit->site, site) : INFINITY;
-            if (distance < fmin(least, search->spacing + NEIGHBOUR_ELEMENTS * sqrt(site->area))) {
+            if (distance < fmin(least, search->spacing + NEIGHBOUR_ELEMENTS * site->size)) {
                 least = distance;
                 best = site;
                 *neighbour = visit;
@@ -213,10 +213,9 @@ static double angle_per_element(const ModeSearch *search, const Site *site, doub
     double largest = 0;
     for (int k = -ANGLE_OFFSETS; k <= ANGLE_OFFSETS; k++) {
         for (int side = 0; side < 2; side++) {
-            const double offset = k * site->width + side * sqrt(site->area);
+            const double offset = k * site->width + side * site->size;
             Site moved = *site;
-            moved.at =
-                (Vector2){site->at.x + offset * site->along.x, site->at.y + offset * site->along.y};
+            moved.at = point_moved(site->at, offset, site->along);
             bsc_weaken_site(search->sites, &moved, 1, side == 0 ? first : second);
         }
         largest = fmax(largest, bsc_separation(search->sites->space, first, second));
@@ -235,7 +234,7 @@ static bsc_status choose_spacing(ModeSearch *search, const Site *site) {
                         fmax(LEAST_STEP_BETA, search->analysis->found.points[0].beta);
     const double elements = fmax(1, round((wanted > 0 ? wanted : DEFAULT_RIDGE_STEP) / step));
     search->spacing =
-        is_on_ridge(search, site) ? (elements - 0.5) * sqrt(site->area) : MODE_WIDTHS * site->width;
+        is_on_ridge(search, site) ? (elements - 0.5) * site->size : MODE_WIDTHS * site->width;
     return BSC_OK;
 }
 

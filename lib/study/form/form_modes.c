@@ -82,7 +82,9 @@ static bsc_status record_planes(Analysis *analysis, Record *system, Record *list
             "the body is evenly stressed over an area, where modes are set closely only "
             "along the stress, so the system's pf may be too low and its rate too high; "
             "%s",
-            is_adaptive(instance->problem) ? "check it with `sample`" : "--adapt covers the area");
+            is_adaptive(instance->problem) || instance->model->plane == SOLID
+                ? "check it with `sample`"
+                : "--adapt covers the area");
     if (is_nearly_spherical(&modes->modes[0].point) && !modes->modes[0].constraint_normal)
         bsc_record_warn(result,
                         "the surface stays almost as near all around the β-point, and the modes "

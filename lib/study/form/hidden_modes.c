@@ -123,7 +123,7 @@ static void add_random(const HiddenModeSearch *self, size_t e, size_t random, do
     for (size_t other = 0; other < model->element_count; other++)
         if (model->elements[other].region == model->elements[e].region)
             total += y[bsc_model_value_index(model, other, random)] =
-                model->elements[other].area *
+                model->elements[other].measure *
                 exp(-square(element_distance(model, e, other) / width) / 2);
     bsc_scale(start[1] - start[0], weight / total, y + start[0]);
 }

@@ -10,8 +10,9 @@
 
 #include <stdlib.h>
 
-/* The sums are over squares that are this share of the gradient's spread, or of the correlation
- * length if that is less. Entries below the second share of the largest are left out. */
+/* The sums are over squares or cubes that are this share of the gradient's spread, or of the
+ * correlation length if that is less. Entries below the second share of the largest are left out.
+ */
 static const double BIN_SHARE = 0.2, NEGLIGIBLE = 1e-4;
 
 /* A field that is nearly constant over the body still turns by this much over a spread. */
@@ -22,7 +23,7 @@ static const double DILATION = 1e-3;
 enum { SHIFT_ITERATIONS = 3 };
 
 typedef struct {
-    Vector2 at, bin;
+    Vector3 at, bin;
     double gradient, residual, weight;
 } Lump;
 
@@ -37,14 +38,17 @@ static int compare_bins(const void *first, const void *second) {
     const Lump *a = first, *b = second;
     if (a->bin.x != b->bin.x)
         return a->bin.x < b->bin.x ? -1 : 1;
-    return (a->bin.y > b->bin.y) - (a->bin.y < b->bin.y);
+    if (a->bin.y != b->bin.y)
+        return a->bin.y < b->bin.y ? -1 : 1;
+    return (a->bin.z > b->bin.z) - (a->bin.z < b->bin.z);
 }
 
-static void merge_lumps(LumpedMode *mode, Vector2 centre, double side) {
+static void merge_lumps(LumpedMode *mode, Vector3 centre, double side) {
     size_t kept = 0;
     for (Lump *lump = mode->lumps; lump < mode->lumps + mode->count; lump++)
         lump->bin =
-            (Vector2){floor((lump->at.x - centre.x) / side), floor((lump->at.y - centre.y) / side)};
+            (Vector3){floor((lump->at.x - centre.x) / side), floor((lump->at.y - centre.y) / side),
+                      floor((lump->at.z - centre.z) / side)};
     qsort(mode->lumps, mode->count, sizeof(Lump), compare_bins);
     for (const Lump *lump = mode->lumps; lump < mode->lumps + mode->count; lump++) {
         Lump *last = &mode->lumps[kept > 0 ? kept - 1 : 0];
@@ -61,13 +65,14 @@ static void merge_lumps(LumpedMode *mode, Vector2 centre, double side) {
     mode->count = kept;
 }
 
-static double correlation(const LumpedMode *mode, Vector2 a, Vector2 b) {
+static double correlation(const LumpedMode *mode, Vector3 a, Vector3 b) {
     const double *per_length = mode->coupling->fields[0]->per_length;
-    return bsc_coupling_at(mode->coupling, sqrt(square((a.x - b.x) * per_length[0]) +
-                                                square((a.y - b.y) * per_length[1])));
+    return bsc_coupling_at(mode->coupling, point_length((Vector3){(a.x - b.x) * per_length[0],
+                                                                  (a.y - b.y) * per_length[1],
+                                                                  (a.z - b.z) * per_length[2]}));
 }
 
-static double covariance(const LumpedMode *mode, double distance, Vector2 direction) {
+static double covariance(const LumpedMode *mode, double distance, Vector3 direction) {
     double sum = 0;
     for (const Lump *a = mode->lumps; a < mode->lumps + mode->count; a++)
         for (const Lump *b = mode->lumps; b < mode->lumps + mode->count; b++)
@@ -76,7 +81,7 @@ static double covariance(const LumpedMode *mode, double distance, Vector2 direct
     return sum;
 }
 
-static double turn_along(const LumpedMode *mode, Vector2 direction, double beta, double spread) {
+static double turn_along(const LumpedMode *mode, Vector3 direction, double beta, double spread) {
     const double variance = covariance(mode, 0, direction);
     double turn = 1 / spread;
     for (int k = 0; k < SHIFT_ITERATIONS; k++) {
@@ -87,22 +92,23 @@ static double turn_along(const LumpedMode *mode, Vector2 direction, double beta,
     return turn;
 }
 
-/* The centre and the spreads are weighted by g² over the area, so that a faint influence of the
+/* The centre and the spreads are weighted by g² over the measure, so that a faint influence of the
  * whole body does not count; for a Gaussian bump that halves the variance. */
-static double locate(const Model *model, size_t random, const double *gradient, Vector2 along,
+static double locate(const Model *model, size_t random, const double *gradient, Vector3 along,
                      ModeShape *shape) {
     double total = 0, squares[2] = {0, 0};
     *shape = (ModeShape){0};
     for (int pass = 0; pass < 2; pass++)
         for (size_t e = 0; e < model->element_count; e++) {
             const size_t i = bsc_model_value_index(model, e, random);
-            const double weight = i == NO_VALUE ? 0 : square(gradient[i]) / model->elements[e].area;
-            const Vector2 offset = point_moved(model->elements[e].centre, -1, shape->centre);
+            const double weight =
+                i == NO_VALUE ? 0 : square(gradient[i]) / model->elements[e].measure;
+            const Vector3 offset = point_moved(model->elements[e].centre, -1, shape->centre);
             total += pass == 0 ? weight : 0;
             if (pass == 0 && weight > 0)
                 shape->centre = point_moved(shape->centre, weight / total, offset);
-            squares[0] +=
-                pass * weight * (square(point_dot(offset, along)) + model->elements[e].area / 24);
+            squares[0] += pass * weight *
+                          (square(point_dot(offset, along)) + square(model->elements[e].size) / 24);
             squares[1] += pass * weight * point_dot(offset, offset);
         }
     shape->spread = sqrt(2 * squares[0] / total);
@@ -111,7 +117,7 @@ static double locate(const Model *model, size_t random, const double *gradient, 
 
 /* Also sets the shape's centre and spread. */
 static bsc_status lump(Pool *scratch, const Instance *instance, size_t field,
-                       const BetaPoint *point, Vector2 along, ModeShape *shape, LumpedMode *mode) {
+                       const BetaPoint *point, Vector3 along, ModeShape *shape, LumpedMode *mode) {
     const Model *model = instance->model;
     const Points *points = &model->field_points[field];
     const double *gradient = point->point.gradient + instance->joint.field_start[field];
@@ -131,11 +137,11 @@ static bsc_status lump(Pool *scratch, const Instance *instance, size_t field,
     for (size_t i = 0; i < points->count; i++) {
         const double weight = fabs(gradient[i]) + fabs(y[i] / factor);
         if (weight > NEGLIGIBLE * largest)
-            mode->lumps[mode->count++] =
-                (Lump){.at = {points->coordinates[2 * i], points->coordinates[2 * i + 1]},
-                       .gradient = gradient[i],
-                       .residual = y[i] + factor * gradient[i],
-                       .weight = weight};
+            mode->lumps[mode->count++] = (Lump){
+                .at = vector_of(points->coordinates + points->dimension * i, points->dimension),
+                .gradient = gradient[i],
+                .residual = y[i] + factor * gradient[i],
+                .weight = weight};
     }
     merge_lumps(mode, shape->centre,
                 BIN_SHARE * fmin(mode->extent, instance->spec.fields[field].length));
@@ -143,23 +149,24 @@ static bsc_status lump(Pool *scratch, const Instance *instance, size_t field,
 }
 
 bsc_status bsc_mode_shape(const Instance *instance, size_t field, const BetaPoint *point,
-                          Vector2 along, ModeShape *shape) {
+                          Vector3 along, ModeShape *shape) {
     Pool scratch = {0};
     LumpedMode mode;
     const bsc_status status = lump(&scratch, instance, field, point, along, shape, &mode);
     if (status == BSC_OK) {
         shape->turn[0] = turn_along(&mode, along, point->beta, mode.extent);
-        shape->turn[1] = turn_along(&mode, (Vector2){-along.y, along.x}, point->beta, mode.extent);
+        shape->turn[1] =
+            turn_along(&mode, (Vector3){-along.y, along.x, 0}, point->beta, mode.extent);
     }
     bsc_pool_release(&scratch);
     return status;
 }
 
 /* Σ g_j e_i (x_j − x0)·∇ρ0(x_j − x_i), by a central difference. */
-static double dilation_product(const LumpedMode *mode, Vector2 origin) {
+static double dilation_product(const LumpedMode *mode, Vector3 origin) {
     double sum = 0;
     for (const Lump *a = mode->lumps; a < mode->lumps + mode->count; a++) {
-        const Vector2 arm = point_moved(a->at, -1, origin);
+        const Vector3 arm = point_moved(a->at, -1, origin);
         for (const Lump *b = mode->lumps; b < mode->lumps + mode->count; b++)
             sum += a->gradient * b->residual *
                    (correlation(mode, point_moved(a->at, DILATION, arm), b->at) -
@@ -181,7 +188,7 @@ bsc_status bsc_rate_by_misalignment(const Instance *instance, const BetaPoint *p
         LumpedMode mode;
         if (spec->zones)
             continue;
-        status = lump(&scratch, instance, f, point, (Vector2){1, 0}, &(ModeShape){0}, &mode);
+        status = lump(&scratch, instance, f, point, unit_vector(ALONG_X), &(ModeShape){0}, &mode);
         if (status == BSC_OK)
             *rate -=
                 bsc_field_spec_rates(instance, f, SIZE_SLOT).length / spec->length *

@@ -6,13 +6,13 @@
 #include "study/run/instance.h"
 
 typedef struct {
-    Vector2 centre;
+    Vector3 centre;
     double spread;  /* the standard deviation along the direction given */
     double turn[2]; /* of the normal, per length that the mode moves along it and across it */
 } ModeShape;
 
 bsc_status bsc_mode_shape(const Instance *instance, size_t field, const BetaPoint *point,
-                          Vector2 along, ModeShape *shape);
+                          Vector3 along, ModeShape *shape);
 
 /* In a large body the two parts of dβ/ds nearly cancel, and each errs in proportion to the residual
  * e = y + β g/‖∇z‖ that a search leaves. This term, to be added to the probabilistic part, is zero

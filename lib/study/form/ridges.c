@@ -32,8 +32,8 @@ typedef struct {
 
 /* The stress that a mode feels behind a place, by Gauss and Hermite's three points. Its extent is
  * its spread and its depth. */
-static double felt_stress(const Survey *survey, const Spot *spot, Vector2 at, Vector2 extent) {
-    const Vector2 middle = point_moved(at, extent.y, spot->inward);
+static double felt_stress(const Survey *survey, const Spot *spot, Vector3 at, Vector3 extent) {
+    const Vector3 middle = point_moved(at, extent.y, spot->inward);
     double sum = 0;
     for (int k = -1; k <= 1; k++)
         sum += (k == 0 ? 4. : 1.) / 6 *
@@ -58,9 +58,9 @@ static size_t station_of(const RidgeSystem *self, const Spot *spot) {
 /* At a corner of a spot, if the station's extent were larger by these logarithms. Towards a
  * concentration, the stress counts only up to the highest even one. */
 static double log_stress(const Survey *survey, const Station *station, const Spot *spot,
-                         size_t corner, double highest, Vector2 growth) {
-    const Vector2 extent = {station->spread * exp(growth.x), station->depth * exp(growth.y)};
-    const Vector2 foot = point_moved(station->centre, -station->depth, station->spot.inward);
+                         size_t corner, double highest, Vector3 growth) {
+    const Vector3 extent = {station->spread * exp(growth.x), station->depth * exp(growth.y), 0};
+    const Vector3 foot = point_moved(station->centre, -station->depth, station->spot.inward);
     const double ratio = felt_stress(survey, spot, spot->corners[corner], extent) /
                          felt_stress(survey, &station->spot, foot, extent);
     return log(fmax(fmin(ratio, fmax(1, highest / station->spot.stress)), LEAST_STRESS));
@@ -69,15 +69,15 @@ static double log_stress(const Survey *survey, const Station *station, const Spo
 /* A mode lies as deep behind a side as the station's. Inside, the stress is too even for its extent
  * to matter. */
 static Locus locus_of(const RidgeSystem *self, const Spot *spot, size_t k, double highest) {
-    static const Vector2 axes[] = {{1, 0}, {0, 1}};
+    static const Vector3 axes[] = {{1, 0, 0}, {0, 1, 0}};
     const Station *station = &self->ridges->stations[k];
-    const Vector2 none = {0, 0};
+    const Vector3 none = ZERO_VECTOR;
     Locus locus = {.family = k,
                    .corner_count = spot->corner_count,
                    .depth = {station->depth * spot->inward.x, station->depth * spot->inward.y},
                    .axis = {spot->along.x, spot->along.y}};
     for (size_t i = 0; i < spot->corner_count; i++) {
-        const Vector2 at = point_moved(spot->corners[i], station->depth, spot->inward);
+        const Vector3 at = point_moved(spot->corners[i], station->depth, spot->inward);
         locus.corners[i][0] = at.x;
         locus.corners[i][1] = at.y;
         locus.log_stress[i] = log_stress(&self->survey, station, spot, i, highest, none);
@@ -170,7 +170,7 @@ static bsc_status take_points(const RidgeSystem *self, const Ridges *earlier) {
         ridges->point_count < MAX_MODE_FAMILIES / 2 ? ridges->point_count : MAX_MODE_FAMILIES / 2;
     for (size_t k = 0; k < ridges->count; k++) {
         ridges->stations[k] =
-            k == 0 && earlier ? earlier->stations[0] : (Station){.spot.along = {1, 0}};
+            k == 0 && earlier ? earlier->stations[0] : (Station){.spot.along = {1, 0, 0}};
         ridges->stations[k].analysis = *self->analysis;
         TRY(bsc_station_measure(&ridges->stations[k], station_point(ridges, k)));
     }

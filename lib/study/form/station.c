@@ -39,7 +39,7 @@ typedef struct {
  * which a uniform weakening does not change. The vector has the length 1. It is NULL if the
  * elements leave the mode no room to move that way. */
 static bsc_status weak_spot(const Analysis *analysis, const Station *station,
-                            const Vector2 *direction, double **vector) {
+                            const Vector3 *direction, double **vector) {
     const Model *model = analysis->instance->model;
     const Space *space = &analysis->space;
     double *y = *vector = bsc_vector_new(model->pool, space), total = 0, moment = 0;
@@ -48,8 +48,8 @@ static bsc_status weak_spot(const Analysis *analysis, const Station *station,
         for (size_t e = 0; e < model->element_count; e++) {
             const size_t i =
                 bsc_model_value_index(model, e, model->problem->variable_count + station->field);
-            const Vector2 offset = point_moved(model->elements[e].centre, -1, station->spot.at);
-            const double bump = model->elements[e].area *
+            const Vector3 offset = point_moved(model->elements[e].centre, -1, station->spot.at);
+            const double bump = model->elements[e].measure *
                                 exp(-point_dot(offset, offset) / square(station->spot.width) / 2);
             if (i == NO_VALUE || model->elements[e].region != station->spot.region)
                 continue;
@@ -96,7 +96,7 @@ bsc_status bsc_station_measure(Station *station, BetaPoint *point) {
 
 static bool is_elsewhere(const Station *station) {
     const Instance *instance = station->analysis.instance;
-    const Vector2 crack = instance->model->elements[instance->model->path.critical_element].centre;
+    const Vector3 crack = instance->model->elements[instance->model->path.critical_element].centre;
     return point_distance(crack, station->spot.at) >
            ELSEWHERE_WIDTHS * station->spot.width +
                fmin(ELSEWHERE_LENGTHS * instance->spec.fields[station->field].length,

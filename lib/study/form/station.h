@@ -9,7 +9,7 @@
 
 typedef struct {
     Spot spot;
-    Vector2 held;     /* the direction along which the mode may not move; zero if it is free */
+    Vector3 held;     /* the direction along which the mode may not move; zero if it is free */
     size_t field;     /* that governs it */
     double weakening; /* the sign of a change of that field that weakens the body */
     Analysis analysis;
@@ -17,7 +17,7 @@ typedef struct {
     /* Of the field's gradient: its centre, its standard deviation along the spot, and the centre's
      * depth behind a side. */
     bool has_place;
-    Vector2 centre;
+    Vector3 centre;
     double spread, depth;
     ModeFamily family; /* but for its shared part */
     /* Its rates with the size and with the last other parameter, once their `beta` is not 0. */

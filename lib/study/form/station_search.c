@@ -156,11 +156,11 @@ static bool is_known_tip(const RidgeSearch *self, const Spot *top) {
 }
 
 /* Inside, a mode would drift towards the higher stress. */
-static Vector2 held_direction(const Survey *survey, const Spot *spot) {
-    const Vector2 across = {-spot->along.y, spot->along.x};
+static Vector3 held_direction(const Survey *survey, const Spot *spot) {
+    const Vector3 across = {-spot->along.y, spot->along.x, 0};
     double rise[2];
     if (spot->kind != INSIDE)
-        return spot->kind == AT_TIP ? (Vector2){0, 0} : spot->along;
+        return spot->kind == AT_TIP ? ZERO_VECTOR : spot->along;
     for (int k = 0; k < 2; k++)
         rise[k] = bsc_stress_near(survey, spot->region,
                                   point_moved(spot->at, spot->width, k ? across : spot->along)) -

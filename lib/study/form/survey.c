@@ -1,6 +1,7 @@
 #include "study/form/survey.h"
 
 #include "core/number.h"
+#include "mechanics/mesh/sides.h"
 #include "study/form/weak_spots.h"
 
 #include <stdlib.h>
@@ -30,7 +31,7 @@ static const double ROUNDING = 1e-9;
 
 /* A side of an element. */
 typedef struct {
-    uint64_t ends;
+    MeshSide ends;
     size_t region, element, side;
 } ElementSide;
 
@@ -42,14 +43,14 @@ typedef struct {
 } Surveyor;
 
 /* The distance to a triangle, and the stress at its nearest point. */
-static double nearest_in(const Spot *triangle, Vector2 at, double *stress) {
-    const Vector2 *c = triangle->corners;
+static double nearest_in(const Spot *triangle, Vector3 at, double *stress) {
+    const Vector3 *c = triangle->corners;
     double least = INFINITY, inside = 0;
     bool is_inside = true;
     for (size_t i = 0; i < 3; i++) {
         const size_t j = (i + 1) % 3, k = (i + 2) % 3;
-        const Vector2 side = point_moved(c[j], -1, c[i]), to = point_moved(at, -1, c[i]);
-        const double share = point_cross(side, to) / point_cross(side, point_moved(c[k], -1, c[i]));
+        const Vector3 side = point_moved(c[j], -1, c[i]), to = point_moved(at, -1, c[i]);
+        const double share = point_cross(side, to).z / point_cross(side, point_minus(c[k], c[i])).z;
         const double t = fmin(fmax(point_dot(side, to) / point_dot(side, side), 0), 1);
         const double distance = point_distance(at, point_moved(c[i], t, side));
         is_inside = is_inside && share >= -ROUNDING;
@@ -62,17 +63,17 @@ static double nearest_in(const Spot *triangle, Vector2 at, double *stress) {
     return is_inside ? 0 : least;
 }
 
-static double distance_to_triangle(const void *spots, size_t index, Vector2 from) {
+static double distance_to_triangle(const void *spots, size_t index, Vector3 from) {
     return nearest_in((const Spot *)spots + index, from, &(double){0});
 }
 
-static double probe(const Survey *survey, size_t region, Vector2 at, double *stress) {
+static double probe(const Survey *survey, size_t region, Vector3 at, double *stress) {
     const size_t index = bsc_tree_nearest(survey->triangles[region], at,
                                           (TreeShapes){survey->spots, distance_to_triangle});
     return nearest_in(&survey->spots[index], at, stress);
 }
 
-double bsc_stress_near(const Survey *survey, size_t region, Vector2 at) {
+double bsc_stress_near(const Survey *survey, size_t region, Vector3 at) {
     double stress = 0;
     probe(survey, region, at, &stress);
     return stress;
@@ -91,7 +92,7 @@ static Spot spot_of(const Surveyor *self, size_t e, SpotKind kind, size_t count,
     Spot spot = {.kind = kind,
                  .region = model->elements[e].region,
                  .corner_count = count,
-                 .along = bsc_principal_direction(self->view, e),
+                 .along = bsc_principal_direction(model, self->view, e),
                  .width = model->states[e].resolving_size};
     for (size_t i = 0; i < count; i++) {
         spot.corners[i] = model->mesh->nodes[model->elements[e].cell->nodes[corners[i]]];
@@ -115,7 +116,8 @@ static void add_triangles(const Surveyor *self, size_t e) {
     for (size_t i = 2; i < self->model->elements[e].cell->shape->corners->node_count; i++) {
         Spot spot = spot_of(self, e, INSIDE, 3, (const size_t[]){0, i - 1, i});
         spot.measure = fabs(point_cross(point_moved(spot.corners[1], -1, spot.corners[0]),
-                                        point_moved(spot.corners[2], -1, spot.corners[0]))) /
+                                        point_moved(spot.corners[2], -1, spot.corners[0]))
+                                .z) /
                        2;
         add_spot(self, spot);
     }
@@ -127,19 +129,20 @@ static void add_side(const Surveyor *self, const ElementSide *side) {
                            (side->side + 1) % element->cell->shape->corners->node_count};
     Spot spot = spot_of(self, side->element, ON_EDGE, 2, ends);
     spot.measure = point_distance(spot.corners[0], spot.corners[1]);
-    const Vector2 along = point_moved((Vector2){0, 0}, 1 / spot.measure,
+    const Vector3 along = point_moved(ZERO_VECTOR, 1 / spot.measure,
                                       point_moved(spot.corners[1], -1, spot.corners[0]));
-    const double turn = point_cross(along, point_moved(element->centre, -1, spot.at)) > 0 ? 1 : -1;
+    const double turn =
+        point_cross(along, point_moved(element->centre, -1, spot.at)).z > 0 ? 1 : -1;
     spot.kind = fabs(point_dot(along, spot.along)) > ALONG_STRESS ? ON_EDGE : ON_END;
     spot.along = along;
-    spot.inward = (Vector2){-turn * along.y, turn * along.x};
+    spot.inward = (Vector3){-turn * along.y, turn * along.x, 0};
     add_spot(self, spot);
 }
 
 static int compare_sides(const void *first, const void *second) {
     const ElementSide *a = first, *b = second;
-    if (a->ends != b->ends)
-        return a->ends < b->ends ? -1 : 1;
+    if (bsc_compare_sides(&a->ends, &b->ends) != 0)
+        return bsc_compare_sides(&a->ends, &b->ends);
     return (a->region > b->region) - (a->region < b->region);
 }
 
@@ -153,7 +156,8 @@ static void add_elements(const Surveyor *self, ElementSide *sides) {
             continue;
         add_triangles(self, e);
         for (size_t i = 0; i < cell->shape->corners->node_count; i++)
-            sides[count++] = (ElementSide){cell_side_key(cell, i), model->elements[e].region, e, i};
+            sides[count++] =
+                (ElementSide){bsc_side_of_cell(cell, i), model->elements[e].region, e, i};
     }
     qsort(sides, count, sizeof *sides, compare_sides);
     for (size_t k = 0; k < count; k++)
@@ -162,13 +166,13 @@ static void add_elements(const Surveyor *self, ElementSide *sides) {
             add_side(self, &sides[k]);
 }
 
-static RectangleTree tree_of(Pool *pool, const Survey *survey, size_t region, size_t corner_count) {
-    RectangleTree tree = {0, NEW(pool, TreeItem, survey->count)};
+static CuboidTree tree_of(Pool *pool, const Survey *survey, size_t region, size_t corner_count) {
+    CuboidTree tree = {0, NEW(pool, TreeItem, survey->count)};
     for (size_t k = 0; tree.items && k < survey->count; k++) {
         const Spot *spot = &survey->spots[k];
-        Rectangle box = NO_RECTANGLE;
+        Cuboid box = NO_CUBOID;
         for (size_t i = 0; i < spot->corner_count; i++)
-            box = rectangle_union(box, rectangle_around(spot->corners[i], 0));
+            box = cuboid_union(box, cuboid_around(spot->corners[i], 0));
         if (spot->corner_count == corner_count && spot->region == region)
             tree.items[tree.count++] = (TreeItem){.box = box, .index = k};
     }
@@ -176,11 +180,11 @@ static RectangleTree tree_of(Pool *pool, const Survey *survey, size_t region, si
     return tree;
 }
 
-static bool is_even_at(const Survey *survey, const Spot *spot, Vector2 at, double own) {
+static bool is_even_at(const Survey *survey, const Spot *spot, Vector3 at, double own) {
     const bool is_inside = spot->kind == INSIDE;
     const double reach = (is_inside ? INSIDE_WIDTHS : SIDE_WIDTHS) * spot->width;
-    Vector2 direction = spot->along;
-    for (int k = 0; k < 4; k++, direction = (Vector2){-direction.y, direction.x}) {
+    Vector3 direction = spot->along;
+    for (int k = 0; k < 4; k++, direction = (Vector3){-direction.y, direction.x, 0}) {
         double stress = own;
         const bool is_outside =
             (is_inside || k % 2 == 0) &&
@@ -211,8 +215,8 @@ static void describe(const Survey *survey, Spot *spot) {
 static bool is_tip(const Survey *survey, const Spot *side, size_t corner) {
     enum { DIRECTIONS = 8 };
     for (int k = 0; k < DIRECTIONS; k++) {
-        const Vector2 direction = {cos(2 * PI * k / DIRECTIONS), sin(2 * PI * k / DIRECTIONS)};
-        const Vector2 at = point_moved(side->corners[corner], SIDE_WIDTHS * side->width, direction);
+        const Vector3 direction = {cos(2 * PI * k / DIRECTIONS), sin(2 * PI * k / DIRECTIONS), 0};
+        const Vector3 at = point_moved(side->corners[corner], SIDE_WIDTHS * side->width, direction);
         double stress = 0;
         if (probe(survey, side->region, at, &stress) < side->width &&
             stress > (1 - EVEN_CHANGE) * side->stresses[corner])
@@ -224,7 +228,7 @@ static bool is_tip(const Survey *survey, const Spot *side, size_t corner) {
 /* Where an end meets an edge, a weak spot has less material around it than on either. */
 static bool meets_edge(const Survey *survey, const Spot *end, size_t corner) {
     const double step = sqrt(ROUNDING) * end->measure;
-    const Vector2 beside = point_moved(end->corners[corner], step, end->inward);
+    const Vector3 beside = point_moved(end->corners[corner], step, end->inward);
     return end->kind == ON_END && bsc_nearest_side(survey, end->region, beside)->kind == ON_EDGE &&
            bsc_clearance(survey, end->region, beside) < step / 2;
 }
@@ -247,7 +251,7 @@ static void add_tips(const Surveyor *self, size_t index) {
 
 /* Whether the stress falls from the tip to the spot, and beyond it, as a power of the distance. */
 static bool is_in_field_of(const Survey *survey, const Spot *tip, const Spot *spot) {
-    const Vector2 ray = point_moved(spot->at, -1, tip->at);
+    const Vector3 ray = point_moved(spot->at, -1, tip->at);
     double nearer = tip->stress;
     for (int k = -2; k <= 1; k++) {
         const double stress =
@@ -276,9 +280,9 @@ bsc_status bsc_survey(Pool *pool, const Instance *instance, Survey *survey) {
     const size_t regions = instance->problem->model->region_count;
     FieldView view;
     const Surveyor self = {pool, model, &view, survey};
-    ElementSide *sides = NEW(pool, ElementSide, MAX_CORNERS * model->element_count);
-    *survey = (Survey){.triangles = NEW(pool, RectangleTree, regions),
-                       .sides = NEW(pool, RectangleTree, regions)};
+    ElementSide *sides = NEW(pool, ElementSide, MAX_SIDE_CORNERS * model->element_count);
+    *survey = (Survey){.triangles = NEW(pool, CuboidTree, regions),
+                       .sides = NEW(pool, CuboidTree, regions)};
     TRY(bsc_model_elastic_view(pool, model, instance->means, &view, instance->error));
     add_elements(&self, sides);
     for (size_t r = 0; r < regions; r++) {
@@ -297,7 +301,7 @@ bsc_status bsc_survey(Pool *pool, const Instance *instance, Survey *survey) {
 
 const Spot *bsc_central_spot(const Survey *survey, const bool *counts) {
     const Spot *best = NULL;
-    Vector2 middle = {0, 0};
+    Vector3 middle = ZERO_VECTOR;
     double total = 0;
     for (size_t k = 0; k < survey->count; k++)
         if (counts[k]) {
@@ -325,23 +329,22 @@ const Spot *bsc_weakest_spot(const Survey *survey) {
     return bsc_central_spot(survey, survey->marks);
 }
 
-static double distance_to_side(const void *spots, size_t index, Vector2 from) {
+static double distance_to_side(const void *spots, size_t index, Vector3 from) {
     const Spot *side = (const Spot *)spots + index;
     const double along = point_dot(point_moved(from, -1, side->corners[0]), side->along);
     return point_distance(
         from, point_moved(side->corners[0], fmin(fmax(along, 0), side->measure), side->along));
 }
 
-const Spot *bsc_nearest_side(const Survey *survey, size_t region, Vector2 at) {
+const Spot *bsc_nearest_side(const Survey *survey, size_t region, Vector3 at) {
     return &survey->spots[bsc_tree_nearest(survey->sides[region], at,
                                            (TreeShapes){survey->spots, distance_to_side})];
 }
 
-double bsc_clearance(const Survey *survey, size_t region, Vector2 at) {
+double bsc_clearance(const Survey *survey, size_t region, Vector3 at) {
     return distance_to_side(bsc_nearest_side(survey, region, at), 0, at);
 }
 
 SizeZone bsc_seed_zone(const Spot *spot) {
-    return (SizeZone){rectangle_around(spot->at, SEED_WIDTHS * spot->width),
-                      {spot->width, spot->width}};
+    return (SizeZone){cuboid_around(spot->at, SEED_WIDTHS * spot->width), even_vector(spot->width)};
 }

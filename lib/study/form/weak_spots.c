@@ -1,10 +1,12 @@
 /* Starting points for the search for a model's modes. A crack starts on a crest of the elastic
- * utilisation: a line of elements that no neighbour across the principal stress exceeds. A start
- * weakens the field there by a Gaussian bump, exp(−r²/2w²), with w the width of a damage zone. */
+ * utilisation: a line or a surface of elements that no neighbour across the principal stress
+ * exceeds. A start weakens the field there by a Gaussian bump, exp(−r²/2w²), with w the width of a
+ * damage zone. */
 #include "study/form/weak_spots.h"
 
 #include "core/number.h"
 #include "linalg/dense.h"
+#include "mechanics/material/principal.h"
 
 #include <math.h>
 
@@ -45,19 +47,20 @@ const Sites *bsc_governing_sites(Sites *of_fields, const Point *point) {
     return governing;
 }
 
-Vector2 bsc_principal_direction(const FieldView *view, size_t e) {
-    double stress[3] = {0};
+/* Of its two senses, the one towards x. */
+Vector3 bsc_principal_direction(const Model *model, const FieldView *view, size_t e) {
+    double stress[TENSOR_COUNT] = {0};
     for (size_t g = view->first_point[e]; g < view->first_point[e + 1]; g++)
-        bsc_axpy(3, 1, view->points[g].stress, stress);
-    const double angle = principal_angle(stress[XX], stress[YY], stress[XY]);
-    return (Vector2){cos(angle), sin(angle)};
+        bsc_axpy(TENSOR_COUNT, 1, view->points[g].stress, stress);
+    const Vector3 axis = bsc_principal(stress, AS_STRESS, model_dimension(model)).axes[0];
+    return point_scaled(axis.x < 0 ? -1 : 1, axis);
 }
 
 static bool is_crest(const Sites *sites, const Site *site) {
     for (size_t k = 0; k < sites->count; k++) {
         const Site *other = &sites->sites[k];
         if (other->utilisation > (1 + EVEN) * site->utilisation &&
-            fabs(offset_along(site, other)) < SAME_CRACK * sqrt(site->area) &&
+            fabs(offset_along(site, other)) < SAME_CRACK * site->size &&
             site_distance(site, other) < CREST_RADIUS * site->width)
             return false;
     }
@@ -65,7 +68,7 @@ static bool is_crest(const Sites *sites, const Site *site) {
 }
 
 static bool is_end(const Sites *sites, const Site *site) {
-    const double element = sqrt(site->area);
+    const double element = site->size;
     bool goes_on[2] = {false, false};
     for (const Site *other = sites->sites; other < sites->sites + sites->count; other++) {
         const double offset = offset_along(site, other);
@@ -81,12 +84,14 @@ static void list_sites(const Model *model, const FieldView *elastic, Sites *site
         const size_t value =
             bsc_model_value_index(model, e, model->problem->variable_count + sites->field);
         if (value != NO_VALUE)
-            sites->sites[sites->count++] = (Site){.at = model->elements[e].centre,
-                                                  .along = bsc_principal_direction(elastic, e),
-                                                  .area = model->elements[e].area,
-                                                  .utilisation = model->states[e].utilisation,
-                                                  .width = model->states[e].width,
-                                                  .value = value};
+            sites->sites[sites->count++] =
+                (Site){.at = model->elements[e].centre,
+                       .along = bsc_principal_direction(model, elastic, e),
+                       .measure = model->elements[e].measure,
+                       .size = model->elements[e].size,
+                       .utilisation = model->states[e].utilisation,
+                       .width = model->states[e].width,
+                       .value = value};
     }
     for (size_t k = 0; k < sites->count; k++)
         sites->sites[k].is_crest = is_crest(sites, &sites->sites[k]);
@@ -113,12 +118,12 @@ bsc_status bsc_sites_init(const Instance *instance, const Space *space, const Po
     return BSC_OK;
 }
 
-static const Site *nearest_site(const Sites *sites, Vector2 to, double least_utilisation,
+static const Site *nearest_site(const Sites *sites, Vector3 to, double least_utilisation,
                                 bool on_crest) {
     const Site *best = sites->sites;
     double least = INFINITY;
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++) {
-        const double distance = square(site->at.x - to.x) + square(site->at.y - to.y);
+        const double distance = point_dot(point_minus(site->at, to), point_minus(site->at, to));
         if (distance < least && site->utilisation >= least_utilisation &&
             (site->is_crest || !on_crest)) {
             least = distance;
@@ -129,40 +134,40 @@ static const Site *nearest_site(const Sites *sites, Vector2 to, double least_uti
 }
 
 const Site *bsc_weakest_site(const Sites *sites) {
-    double highest = 0, area = 0;
-    Vector2 sum = {0, 0};
+    double highest = 0, total = 0;
+    Vector3 sum = ZERO_VECTOR;
     for (size_t k = 0; k < sites->count; k++)
         highest = fmax(highest, sites->sites[k].utilisation);
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++)
         if (site->utilisation >= (1 - EVEN) * highest) {
-            sum = (Vector2){sum.x + site->area * site->at.x, sum.y + site->area * site->at.y};
-            area += site->area;
+            sum = point_moved(sum, site->measure, site->at);
+            total += site->measure;
         }
-    return nearest_site(sites, (Vector2){sum.x / area, sum.y / area}, (1 - EVEN) * highest, false);
+    return nearest_site(sites, point_scaled(1 / total, sum), (1 - EVEN) * highest, false);
 }
 
-const Site *bsc_site_at(const Sites *sites, Vector2 at) {
+const Site *bsc_site_at(const Sites *sites, Vector3 at) {
     return nearest_site(sites, at, -INFINITY, false);
 }
 
 static double bump(const Site *middle, const Site *near) {
-    return near->area * exp(-square(site_distance(middle, near) / middle->width) / 2);
+    return near->measure * exp(-square(site_distance(middle, near) / middle->width) / 2);
 }
 
 const Site *bsc_site_of_gradient(const Sites *sites, const double *gradient) {
     const Site *top = sites->sites;
-    Vector2 sum = {0, 0};
+    Vector3 sum = ZERO_VECTOR;
     double total = 0;
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++)
-        if (fabs(gradient[site->value]) / site->area > fabs(gradient[top->value]) / top->area)
+        if (fabs(gradient[site->value]) / site->measure > fabs(gradient[top->value]) / top->measure)
             top = site;
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++) {
         const double weight =
             site_distance(top, site) < LOBE_RADIUS * top->width ? fabs(gradient[site->value]) : 0;
-        sum = (Vector2){sum.x + weight * site->at.x, sum.y + weight * site->at.y};
+        sum = point_moved(sum, weight, site->at);
         total += weight;
     }
-    return nearest_site(sites, (Vector2){sum.x / total, sum.y / total}, 0, true);
+    return nearest_site(sites, point_scaled(1 / total, sum), 0, true);
 }
 
 /* Fills in the correlated half of a vector of the space, and scales both to a length. */
@@ -197,11 +202,10 @@ void bsc_translate(const Sites *sites, const double *u, const Site *from, const 
                    double *moved) {
     bsc_copy(sites->space->n, u, moved);
     for (const Site *site = sites->sites; site < sites->sites + sites->count; site++) {
-        const Site back = {
-            .at = {site->at.x - to->at.x + from->at.x, site->at.y - to->at.y + from->at.y}};
+        const Site back = {.at = point_moved(point_minus(site->at, to->at), 1, from->at)};
         const Site *source = bsc_site_at(sites, back.at);
-        const bool is_inside = site_distance(source, &back) < OUTSIDE * sqrt(source->area);
-        moved[site->value] = is_inside ? u[source->value] * site->area / source->area : 0;
+        const bool is_inside = site_distance(source, &back) < OUTSIDE * source->size;
+        moved[site->value] = is_inside ? u[source->value] * site->measure / source->measure : 0;
     }
     complete(sites->space, bsc_length(sites->space, u), moved);
 }

@@ -9,8 +9,8 @@
 
 /* An element that has a value of the field. */
 typedef struct {
-    Vector2 at, along; /* the second is the direction of the largest principal stress */
-    double area;
+    Vector3 at, along; /* the second is the direction of the largest principal stress */
+    double measure, size;
     double utilisation; /* its elastic ε̄ over κ0 at λ = 1, with the field at its median */
     double width;       /* of a damage zone here: the material's length, or the element's */
     size_t value;       /* in the space */
@@ -34,12 +34,12 @@ bsc_status bsc_sites_init(const Instance *instance, const Space *space, const Po
 const Sites *bsc_governing_sites(Sites *of_fields, const Point *point);
 
 /* Of the major stress in an element. */
-Vector2 bsc_principal_direction(const FieldView *view, size_t element);
+Vector3 bsc_principal_direction(const Model *model, const FieldView *view, size_t element);
 
 /* The most utilised; of equals, the most central. */
 const Site *bsc_weakest_site(const Sites *sites);
 
-const Site *bsc_site_at(const Sites *sites, Vector2 at);
+const Site *bsc_site_at(const Sites *sites, Vector3 at);
 
 /* The crest nearest to the middle of a gradient's main lobe. */
 const Site *bsc_site_of_gradient(const Sites *sites, const double *gradient);
@@ -55,12 +55,12 @@ void bsc_translate(const Sites *sites, const double *u, const Site *from, const 
                    double *moved);
 
 static inline double site_distance(const Site *a, const Site *b) {
-    return hypot(a->at.x - b->at.x, a->at.y - b->at.y);
+    return point_distance(a->at, b->at);
 }
 
 /* How far b is from a in the direction of a's stress. */
 static inline double offset_along(const Site *a, const Site *b) {
-    return (b->at.x - a->at.x) * a->along.x + (b->at.y - a->at.y) * a->along.y;
+    return point_dot(point_minus(b->at, a->at), a->along);
 }
 
 #endif

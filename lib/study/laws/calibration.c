@@ -35,7 +35,7 @@ typedef struct {
     Instance *instance; /* on the mesh of the elastic analysis */
     const SizedLaw *sized;
     Calibration *result;
-    ModelTriangles elastic;
+    ModelSimplices elastic;
     Section section;
 } Calibrator;
 
@@ -56,17 +56,18 @@ static bsc_status check_materials(const Calibrator *work) {
  * along the cut, so the cut is moved to either side, and the deeper is kept. */
 static bsc_status cut_section(Calibrator *work) {
     Instance *instance = work->instance;
-    const Vector2 spot = work->elastic.hot_spot->at, axis = work->elastic.field.axis;
-    const double offset = CUT_OFFSET * sqrt(bsc_triangle_area(&work->elastic.field, 0));
-    ModelTriangles whole;
-    TriangleField normal;
-    TRY(bsc_elastic_triangles(instance->pool, instance->model, instance->means, true, &whole,
+    const Vector3 spot = work->elastic.hot_spot->at, axis = work->elastic.field.axis;
+    const double offset =
+        CUT_OFFSET * instance->model->elements[work->elastic.hot_spot->element].size;
+    ModelSimplices whole;
+    SimplexField normal;
+    TRY(bsc_elastic_simplices(instance->pool, instance->model, instance->means, true, &whole,
                               instance->error));
     whole.field.axis = axis;
-    TRY(bsc_triangles_measure(instance->pool, &whole, AXIAL_STRESS, &normal, instance->error));
+    TRY(bsc_simplices_measure(instance->pool, &whole, AXIAL_STRESS, &normal, instance->error));
     for (int side = -1; side <= 1; side += 2) {
-        const Section section = bsc_triangles_section(
-            &normal, (Vector2){spot.x + side * offset * axis.x, spot.y + side * offset * axis.y});
+        const Section section =
+            bsc_simplices_section(&normal, point_moved(spot, side * offset, axis));
         work->section = section.depth > work->section.depth ? section : work->section;
     }
     return BSC_OK;
@@ -76,8 +77,9 @@ static bsc_status cut_section(Calibrator *work) {
  * compression is a force at the far face. */
 static void take_plastic_ratio(const Calibrator *work) {
     const Section *section = &work->section;
-    const double capacity = work->elastic.field.unit * section->depth;
-    const double ratio = capacity / fmax(section->force, 2 * section->moment / section->depth);
+    const double capacity = work->elastic.field.unit * section->area;
+    const double ratio =
+        capacity / fmax(section->force, section->moment * section->area / section->first_moment);
     const bool plain = fabs(section->force) < PLAIN_FORCE * capacity &&
                        fabs(ratio / PLAIN_BENDING - 1) < PLAIN_RATIO;
     put_number(&work->result->numbers, LAW_ETA_P,
@@ -90,14 +92,16 @@ static void take_plastic_ratio(const Calibrator *work) {
                         work->result->numbers.of[LAW_ETA_P]);
 }
 
-/* Steps 1, 2 and 6. With σ_st = f_inf (l²/(C D²))^(1/m) from Eq. 3, Eq. 12 gives l_s = l/√C. */
+/* Steps 1, 2 and 6. With σ_st = f_inf (lⁿ/(C Dⁿ))^(1/m) from Eq. 3, Eq. 12 gives l_s = l/C^(1/n).
+ */
 static void take_elastic_numbers(const Calibrator *work) {
     Calibration *result = work->result;
     LawNumbers *numbers = &result->numbers;
     const LawSet unknowns = bsc_law_unknowns(work->sized->law, numbers);
-    const TriangleField *field = &work->elastic.field;
+    const SimplexField *field = &work->elastic.field;
     result->stress_per_load = nominal_stress_of(work->sized, &work->elastic);
     result->hot_spot = work->elastic.hot_spot->at;
+    result->dimension = field->dimension;
     if (in_set(unknowns, LAW_F_INF))
         put_number(numbers, LAW_F_INF,
                    bsc_hot_spot_strength(&work->elastic) * result->stress_per_load / field->unit);
@@ -105,9 +109,11 @@ static void take_elastic_numbers(const Calibrator *work) {
         take_plastic_ratio(work);
     if (!in_set(unknowns, LAW_LS))
         return;
-    result->weibull_integral =
-        bsc_effective_area(field, numbers->of[LAW_MODULUS]) / square(work->sized->reference_size);
-    put_number(numbers, LAW_LS, numbers->of[LAW_RVE_SIZE] / sqrt(result->weibull_integral));
+    result->weibull_integral = bsc_effective_measure(field, numbers->of[LAW_MODULUS]) /
+                               measure_of_side(work->sized->reference_size, field->dimension);
+    put_number(numbers, LAW_LS,
+               numbers->of[LAW_RVE_SIZE] /
+                   side_of_measure(result->weibull_integral, field->dimension));
 }
 
 static bsc_status instance_at(Pool *pool, const Instance *instance, double s, Instance *other) {
@@ -120,13 +126,13 @@ static bsc_status instance_at(Pool *pool, const Instance *instance, double s, In
 }
 
 /* The side of the element nearest the hot spot, on the mesh as given. */
-static double element_size_at(const Model *model, Vector2 spot) {
+static double element_size_at(const Model *model, Vector3 spot) {
     double nearest = INFINITY, size = 0;
     for (size_t e = 0; e < model->element_count; e++) {
-        const Vector2 centre = model->elements[e].centre;
-        if (hypot(centre.x - spot.x, centre.y - spot.y) < nearest) {
-            nearest = hypot(centre.x - spot.x, centre.y - spot.y);
-            size = sqrt(model->elements[e].area);
+        const Vector3 centre = model->elements[e].centre;
+        if (point_distance(centre, spot) < nearest) {
+            nearest = point_distance(centre, spot);
+            size = model->elements[e].size;
         }
     }
     return size;
@@ -286,7 +292,7 @@ bsc_status bsc_calibrate(Pool *lasting, Instance *instance, const SizedLaw *size
     TRY(POOL_STATUS(lasting, instance->error));
     if (is_adaptive(instance->problem))
         TRY(resolve_stress(&work));
-    TRY(bsc_elastic_triangles(instance->pool, work.instance->model, work.instance->means, false,
+    TRY(bsc_elastic_simplices(instance->pool, work.instance->model, work.instance->means, false,
                               &work.elastic, instance->error));
     TRY(check_materials(&work));
     TRY(cut_section(&work));
@@ -306,8 +312,9 @@ void bsc_record_calibration(const Calibration *calibration, Record *result) {
     Record *map = bsc_record_map(result, "calibration");
     bsc_record_law_numbers(&calibration->numbers, bsc_record_map(map, "law"));
     bsc_record_number(map, "stress_per_load", calibration->stress_per_load);
-    bsc_record_array(map, "hot_spot", 2,
-                     (const double[]){calibration->hot_spot.x, calibration->hot_spot.y});
+    bsc_record_array(map, "hot_spot", calibration->dimension,
+                     (const double[]){calibration->hot_spot.x, calibration->hot_spot.y,
+                                      calibration->hot_spot.z});
     if (calibration->weibull_integral > 0)
         bsc_record_number(map, "weibull_integral", calibration->weibull_integral);
     bsc_record_array(map, "size", calibration->count, calibration->sizes);

@@ -9,7 +9,8 @@ typedef struct {
     LawNumbers numbers;
     double stress_per_load;
     double weibull_integral; /* C of their Eq. 2, or 0 */
-    Vector2 hot_spot;
+    size_t dimension;
+    Vector3 hot_spot;
     size_t count;
     double *sizes, *strengths, *slopes; /* of the peaks; a slope is d ln strength / d ln size */
     double misfit;                      /* the largest, as a share of the strength */

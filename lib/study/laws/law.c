@@ -48,6 +48,7 @@ static bsc_status check_body(const Instance *instance, const SizedLaw *sized) {
 static bsc_status check_unknowns(const Instance *instance, SizedLaw *sized) {
     const Law *law = sized->law;
     const bool calibrates = instance->model && law->kind == ENERGETIC_LAW && law->inputs == 0;
+    const size_t dimension = instance->model ? model_dimension(instance->model) : 2;
     const LawSet unknowns = bsc_law_unknowns(law, &sized->numbers);
     const LawSet missing = unknowns & (calibrates ? LAW_BIT(LAW_MODULUS) : ~(LawSet)0);
     if (missing != 0) {
@@ -55,11 +56,12 @@ static bsc_status check_unknowns(const Instance *instance, SizedLaw *sized) {
         bsc_append_law_numbers(instance->error, missing);
         return BSC_BAD_INPUT;
     }
-    if (in_set(unknowns, LAW_LS) &&
-        !(has_number(&sized->numbers, LAW_RVE_SIZE) && sized->numbers.of[LAW_DIMENSIONS] == 2))
+    if (in_set(unknowns, LAW_LS) && !(has_number(&sized->numbers, LAW_RVE_SIZE) &&
+                                      sized->numbers.of[LAW_DIMENSIONS] == (double)dimension))
         return BAD_INPUT(instance->error,
-                         "give ls, or with dimensions 2 give rve_size: the side of the square "
-                         "whose mean strength the model's material has");
+                         "give ls, or with dimensions %zu give rve_size: the side of the %s whose "
+                         "mean strength the model's material has",
+                         dimension, dimension == 3 ? "cube" : "square");
     if (unknowns != 0 && law != &bsc_laws[TYPE1_STATISTICAL_LAW] &&
         has_number(&sized->numbers, LAW_MODULUS))
         return BAD_INPUT(instance->error,
@@ -96,14 +98,14 @@ bsc_status bsc_law_of(const Instance *instance, SizedLaw *sized) {
 }
 
 bsc_status bsc_law_take_field(Pool *pool, const Instance *instance, SizedLaw *sized,
-                              ModelTriangles *triangles) {
+                              ModelSimplices *simplices) {
     LawNumbers *numbers = &sized->numbers;
     const bool of_strain = sized->law == &bsc_laws[MAZARS_LAW];
-    TriangleField *field = NEW(pool, TriangleField, 1);
+    SimplexField *field = NEW(pool, SimplexField, 1);
     TRY(POOL_STATUS(pool, instance->error));
-    TRY(bsc_elastic_triangles(pool, instance->model, instance->means, false, triangles,
+    TRY(bsc_elastic_simplices(pool, instance->model, instance->means, false, simplices,
                               instance->error));
-    TRY(bsc_triangles_measure(pool, triangles, of_strain ? POSITIVE_STRAIN : MAJOR_STRESS, field,
+    TRY(bsc_simplices_measure(pool, simplices, of_strain ? POSITIVE_STRAIN : MAJOR_STRESS, field,
                               instance->error));
     numbers->field = field;
     numbers->field_size = sized->reference_size;
@@ -112,21 +114,21 @@ bsc_status bsc_law_take_field(Pool *pool, const Instance *instance, SizedLaw *si
         return BAD_INPUT_AT(instance->error, instance->problem->law->numbers[LAW_YOUNG].location,
                             "leave this out: the model's material gives it");
     if (of_strain)
-        put_number(numbers, LAW_YOUNG, hot_element(triangles)->young);
+        put_number(numbers, LAW_YOUNG, hot_element(simplices)->young);
     return BSC_OK;
 }
 
 bsc_status bsc_law_wl2a_ratio(Instance *instance, double *ratio) {
     const LawEntry *entry = instance->problem->law;
     SizedLaw sized;
-    ModelTriangles triangles;
+    ModelSimplices simplices;
     if (!entry || entry->law != &bsc_laws[WL2A_LAW])
         return BAD_INPUT(instance->error, "this needs a block 'law' of the type wl2a");
     Pool *scratch = bsc_pool_child(instance->pool);
     TRY(POOL_STATUS(instance->pool, instance->error));
     TRY(bsc_law_of(instance, &sized));
     if (sized.needs_model)
-        TRY(bsc_law_take_field(scratch, instance, &sized, &triangles));
+        TRY(bsc_law_take_field(scratch, instance, &sized, &simplices));
     *ratio =
         sized.law->strength(&sized.numbers, sized.size) / sized.numbers.of[LAW_REFERENCE_STRENGTH];
     bsc_pool_release(scratch);

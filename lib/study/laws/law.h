@@ -2,7 +2,7 @@
 #ifndef BSC_STUDY_LAWS_LAW_H
 #define BSC_STUDY_LAWS_LAW_H
 
-#include "study/model/triangles.h"
+#include "study/model/simplices.h"
 #include "study/run/instance.h"
 
 typedef struct {
@@ -19,13 +19,13 @@ bsc_status bsc_law_of(const Instance *instance, SizedLaw *sized);
 
 /* Gives a volume law that needs the model its field, from an elastic analysis. */
 bsc_status bsc_law_take_field(Pool *pool, const Instance *instance, SizedLaw *sized,
-                              ModelTriangles *triangles);
+                              ModelSimplices *simplices);
 
 /* f/f_ref = (V_ref/V_E)^(1/m) by the case's law, which must be wl2a. */
 bsc_status bsc_law_wl2a_ratio(Instance *instance, double *ratio);
 
 /* `nominal_stress` if the case has it; otherwise the largest elastic stress. */
-static inline double nominal_stress_of(const SizedLaw *sized, const ModelTriangles *elastic) {
+static inline double nominal_stress_of(const SizedLaw *sized, const ModelSimplices *elastic) {
     return sized->stress_per_load > 0 ? sized->stress_per_load : elastic->field.unit;
 }
 

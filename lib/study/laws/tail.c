@@ -4,7 +4,7 @@
 #include "study/laws/tail.h"
 
 #include "core/number.h"
-#include "study/model/triangles.h"
+#include "study/model/simplices.h"
 
 /* θ describes the far tail, and is 0/0 near the median. */
 static const double MAX_PROBABILITY = 0.1;
@@ -83,14 +83,15 @@ static bsc_status count_links(Pool *scratch, const Instance *instance, Tail *tai
     const Scope scope = {COPY(scratch, double, instance->scope.slots, slot_count(problem)),
                          instance->scope.work};
     Model *model = NEW(scratch, Model, 1);
-    ModelTriangles triangles;
-    TriangleField averaged;
+    ModelSimplices simplices;
+    SimplexField averaged;
     TRY(POOL_STATUS(scratch, instance->error));
     TRY(bsc_model_init(scratch, problem, scope, model, instance->error));
     model->options = instance->model->options;
-    TRY(bsc_elastic_triangles(scratch, model, instance->means, false, &triangles, instance->error));
-    TRY(bsc_triangles_average(scratch, &triangles.field, length, &averaged, instance->error));
-    tail->counted_links = bsc_effective_area(&averaged, tail->link.modulus) / square(length);
+    TRY(bsc_elastic_simplices(scratch, model, instance->means, false, &simplices, instance->error));
+    TRY(bsc_simplices_average(scratch, &simplices.field, length, &averaged, instance->error));
+    tail->counted_links = bsc_effective_measure(&averaged, tail->link.modulus) /
+                          measure_of_side(length, averaged.dimension);
     tail->stress_per_load = averaged.unit;
     if (!(averaged.unit > 0))
         return NO_ANSWER(instance->error, "averaged over one RVE, nothing is in tension");

@@ -84,7 +84,7 @@ static bsc_status add_gradients(Model *model, size_t count, double weight, doubl
                           gradients + k * model->value_count);
     for (size_t e = 0; e < model->element_count; e++)
         model->states[e].influence =
-            fabs(of_summits->elements[e].of[KAPPA0]) / model->elements[e].area;
+            fabs(of_summits->elements[e].of[KAPPA0]) / model->elements[e].measure;
     return BSC_OK;
 }
 

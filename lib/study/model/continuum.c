@@ -18,11 +18,12 @@ static bsc_status list_elements(Model *model, const Discretisation *body, Error 
     TRY(POOL_STATUS(model->pool, error));
     for (size_t e = 0; e < body->element_count; e++) {
         const Element *element = &body->elements[e];
-        double area = 0;
+        double measure = 0;
         for (size_t g = element->first_point; g < end_point(element); g++)
-            area += bsc_point_area(body, g);
+            measure += bsc_point_measure(body, g);
         model->elements[e] = (ModelElement){element->cell, element->region,
-                                            bsc_cell_centroid(model->mesh, element->cell), area};
+                                            bsc_cell_centroid(model->mesh, element->cell), measure,
+                                            side_of_measure(measure, body_dimension(body))};
     }
     return BSC_OK;
 }

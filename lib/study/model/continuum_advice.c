@@ -15,12 +15,12 @@ static bsc_status refuse_crack_band(Continuum *self, const double *x, Error *err
         if (body->elements[body->points[g].element].own_node > 0 &&
             utilisations[g] > utilisations[first])
             first = g;
-    const Vector2 at = bsc_point_position(body, first);
+    const Vector3 at = bsc_point_position(body, first);
     return NO_ANSWER(error,
-                     "the crack band near (%.4g, %.4g) is as wide as its elements, so its peak has "
+                     "the crack band near %s is as wide as its elements, so its peak has "
                      "no limit that finer meshes could be trusted to approach, least of all at a "
                      "sharp tip; use gradient-damage or nonlocal-damage, or a fixed mesh",
-                     at.x, at.y);
+                     bsc_place_text(body_dimension(body), 4, at).text);
 }
 
 bsc_status bsc_continuum_advise_elastic(Model *model, const MeshDemand *demand, MeshAdvice *advice,
@@ -38,7 +38,7 @@ bsc_status bsc_continuum_advise(Model *model, const MeshDemand *demand, MeshAdvi
                                 Error *error) {
     Continuum *self = continuum_of(model);
     const Path *path = &self->path;
-    const Vector2 *crushed = NULL;
+
     bsc_pool_release(self->scratch);
     TRY(bsc_advise_on_path(self->scratch, &self->tangent, path, &model->path.summits, demand,
                            advice, error));
@@ -49,14 +49,15 @@ bsc_status bsc_continuum_advise(Model *model, const MeshDemand *demand, MeshAdvi
     if (demand->weakest > 0 && path->peak > 0)
         TRY(bsc_advise_on_stress(self->scratch, &self->system, elastic, path->peak, demand, advice,
                                  error));
-    if (!path->has_outrun)
-        TRY(bsc_crushed_point(self->scratch, &self->system, path, &crushed, error));
+    const Vector3 *crushed = path->has_outrun ? NULL : bsc_crushed_point(&self->system, path);
     if (crushed)
         return NO_ANSWER(error,
-                         "the body fails under the point load or support at (%g, %g), where the "
+                         "the body fails under the %s load or support at %s, where the "
                          "stress is singular, so finer meshes have no limit that tells of the "
-                         "structure; spread that force over a line, a platen or an elastic pad",
-                         crushed->x, crushed->y);
+                         "structure; spread that force over a %s, a platen or an elastic pad",
+                         model->plane == SOLID ? "point or line" : "point",
+                         bsc_place_text(model_dimension(model), 6, *crushed).text,
+                         model->plane == SOLID ? "face" : "line");
     return BSC_OK;
 }
 

@@ -6,7 +6,8 @@
 
 #include <math.h>
 
-enum { MAX_REFINEMENTS = 10 }; /* which make a million elements of one */
+enum { MAX_REFINEMENTS = 10 }; /* which make a million plane elements of one */
+enum { MAX_LAYERS = 10000 };
 
 typedef struct {
     Pool *pool;
@@ -51,13 +52,29 @@ static bool is_no_notch(const BodyBuilder *builder, Dimension d) {
            bsc_expression_value(&notch->expression, builder->scope) == 0;
 }
 
+static bsc_status take_whole_number(const BodyBuilder *builder, const Quantity *quantity, int least,
+                                    int most, size_t *number) {
+    double value = 0;
+    TRY(take_finite(builder, quantity, &value));
+    if (is_present(quantity) && (value < least || value > most || value != floor(value)))
+        return BAD_INPUT_AT(builder->error, quantity->location,
+                            "must be a whole number from %d to %d, but is %g", least, most, value);
+    *number = (size_t)value;
+    return BSC_OK;
+}
+
+static bsc_status take_layers(const BodyBuilder *builder, EvenLayers *layers) {
+    TRY(take_positive(builder, &builder->entry->extrusion, &layers->length));
+    return take_whole_number(builder, &builder->entry->layers, 1, MAX_LAYERS, &layers->count);
+}
+
 static bsc_status take_dimensions(const BodyBuilder *builder, GeometrySpec *spec) {
     const GeometryEntry *entry = &builder->entry->specimen;
     *spec = (GeometrySpec){.geometry = entry->geometry, .element = entry->element};
     for (Dimension d = 0; d < DIMENSION_COUNT; d++)
         if (!is_no_notch(builder, d))
             TRY(take_positive(builder, &entry->dimensions[d], &spec->dimensions[d]));
-    return BSC_OK;
+    return take_layers(builder, &spec->extrusion);
 }
 
 static bsc_status make_specimen(BodyBuilder *builder) {
@@ -71,6 +88,8 @@ static bsc_status make_specimen(BodyBuilder *builder) {
                             "--adapt or an accuracy block");
     if (!needs_given_sizes(builder->entry))
         spec.dimensions[SIZE_ELEMENT] = 0;
+    if (spec.geometry->is_round && builder->entry->accuracy.is_asked) /* so that it stays round */
+        spec.element = spec.element->corners->quadratic;
 
     TRY(bsc_at_location(
         bsc_geometry_mesh(builder->pool, &spec, builder->mesh, setup, builder->error),
@@ -84,13 +103,9 @@ static bsc_status make_specimen(BodyBuilder *builder) {
 
 static bsc_status refine(const BodyBuilder *builder) {
     const Quantity *quantity = &builder->entry->refine;
-    double times = 0;
-    TRY(take_finite(builder, quantity, &times));
-    if (times < 0 || times > MAX_REFINEMENTS || times != floor(times))
-        return BAD_INPUT_AT(builder->error, quantity->location,
-                            "must be a whole number from 0 to %d, but is %g", MAX_REFINEMENTS,
-                            times);
-    for (int k = 0; k < (int)times && needs_given_sizes(builder->entry); k++)
+    size_t times = 0;
+    TRY(take_whole_number(builder, quantity, 0, MAX_REFINEMENTS, &times));
+    for (size_t k = 0; k < times && needs_given_sizes(builder->entry); k++)
         TRY(bsc_at_location(bsc_mesh_refine(builder->pool, builder->mesh, builder->error),
                             quantity->location, builder->error));
     return BSC_OK;
@@ -106,10 +121,20 @@ static void follow_groups(Setup *setup, const Group *coarse, const Group *fine) 
     }
 }
 
+static bsc_status extrude(const BodyBuilder *builder) {
+    EvenLayers layers = {0};
+    TRY(take_layers(builder, &layers));
+    return bsc_at_location(
+        bsc_mesh_extrude_evenly(builder->pool, layers, NULL, builder->mesh, builder->error),
+        builder->entry->extrusion.location, builder->error);
+}
+
 static bsc_status make_mesh(BodyBuilder *builder) {
     const ModelEntry *entry = builder->entry;
     if (entry->specimen.geometry)
         TRY(make_specimen(builder));
+    else if (is_present(&entry->extrusion))
+        TRY(extrude(builder));
     const Group *coarse = builder->mesh->groups;
     TRY(refine(builder));
     if (entry->accuracy.is_asked)
@@ -122,12 +147,13 @@ static bsc_status make_mesh(BodyBuilder *builder) {
 
 static bsc_status pick(const BodyBuilder *builder, const Selection *selection,
                        const Group **group) {
-    Rectangle span = {{-INFINITY, -INFINITY}, {INFINITY, INFINITY}};
-    double *const ends[2][2] = {{&span.low.x, &span.high.x}, {&span.low.y, &span.high.y}};
-    for (size_t axis = 0; axis < 2; axis++)
+    Cuboid span = {even_vector(-INFINITY), even_vector(INFINITY)};
+    double *const ends[AXES][2] = {
+        {&span.low.x, &span.high.x}, {&span.low.y, &span.high.y}, {&span.low.z, &span.high.z}};
+    for (size_t axis = 0; axis < AXES; axis++)
         for (size_t end = 0; end < 2; end++)
             TRY(take_finite(builder, &selection->ranges[axis][end], ends[axis][end]));
-    if (span.low.x > span.high.x || span.low.y > span.high.y)
+    if (span.low.x > span.high.x || span.low.y > span.high.y || span.low.z > span.high.z)
         return BAD_INPUT_AT(builder->error, selection->location, "give a range's lower end first");
     Group *picked = NEW(builder->pool, Group, 1);
     TRY(POOL_STATUS(builder->pool, builder->error));
@@ -137,18 +163,18 @@ static bsc_status pick(const BodyBuilder *builder, const Selection *selection,
         selection->location, builder->error);
 }
 
-static bsc_status find_group(const BodyBuilder *builder, const Selection *selection, bool surface,
-                             const Group **group) {
+static bsc_status find_group(const BodyBuilder *builder, const Selection *selection,
+                             bool of_elements, const Group **group) {
     if (!selection->name)
         return pick(builder, selection, group);
     return bsc_at_location(
-        bsc_mesh_group(builder->mesh, selection->name, surface, group, builder->error),
+        bsc_mesh_group(builder->mesh, selection->name, of_elements, group, builder->error),
         selection->location, builder->error);
 }
 
 static bsc_status take_displacements(const BodyBuilder *builder, const BoundaryEntry *entry,
                                      Boundary *boundary) {
-    for (size_t f = 0; f < FREEDOM_COUNT; f++)
+    for (size_t f = 0; f < AXES; f++)
         TRY(take_finite(builder, &entry->displacement[f], &boundary->displacement[f]));
     return BSC_OK;
 }
@@ -202,6 +228,7 @@ bsc_status bsc_continuum_body(Pool *pool, const ModelEntry *entry, Scope scope,
                            .error = error};
     DiscretisationSpec spec = {.mesh = builder.mesh,
                                .element_type = entry->element_type,
+                               .thickness = entry->element_type->plane == SOLID,
                                .bar_count = entry->bar_count,
                                .location = entry->location};
     TRY(POOL_STATUS(pool, error));
@@ -221,6 +248,8 @@ static bsc_status take_moved(const BodyBuilder *builder, const GeometrySpec *bef
     if (after.geometry)
         TRY(bsc_geometry_morph(before, &after, builder->mesh->node_count, builder->mesh->nodes,
                                builder->error));
+    for (size_t node = 0; before->extrusion.length > 0 && node < builder->mesh->node_count; node++)
+        builder->mesh->nodes[node].z *= after.extrusion.length / before->extrusion.length;
     for (size_t b = 0; b < entry->boundary_count; b++)
         TRY(take_displacements(builder, &entry->boundaries[b], &typed[b]));
     TRY(take_positive(builder, &entry->thickness, &spec->thickness));
@@ -237,7 +266,7 @@ bsc_status bsc_continuum_moved_body(Pool *pool, const ModelEntry *entry, Scope s
                                  .mesh = COPY(pool, Mesh, spec.mesh, 1),
                                  .error = error};
     Boundary *boundaries = COPY(pool, Boundary, spec.boundaries, spec.boundary_count);
-    Vector2 *nodes = COPY(pool, Vector2, spec.mesh->nodes, spec.mesh->node_count);
+    Vector3 *nodes = COPY(pool, Vector3, spec.mesh->nodes, spec.mesh->node_count);
     const double value = scope.slots[slot];
     GeometrySpec before;
     TRY(POOL_STATUS(pool, error));

@@ -66,19 +66,21 @@ bsc_status bsc_continuum_doubts(Pool *pool, Model *model, bool looks_ahead, Doub
                                 Error *error) {
     Continuum *self = continuum_of(model);
     const Path *path = &self->path;
-    const Vector2 *crushed = NULL;
+
     *doubts = (Doubts){0};
     if (!is_adaptive(model->problem) || path->has_outrun)
         doubts->of[COARSE_MESH] = bsc_continuum_mesh_doubt(pool, self);
     bsc_pool_release(self->scratch);
-    TRY(bsc_crushed_point(self->scratch, &self->system, path, &crushed, error));
+    const Vector3 *crushed = bsc_crushed_point(&self->system, path);
     if (crushed)
         doubts->of[CRUSHED_POINT] = bsc_pool_print(
             pool,
-            "the body fails under the point load or support at (%g, %g), where the stress is "
-            "singular, so the peak says little of the structure; spread that force over a line, a "
+            "the body fails under the %s load or support at %s, where the stress is "
+            "singular, so the peak says little of the structure; spread that force over a %s, a "
             "platen or an elastic pad",
-            crushed->x, crushed->y);
+            model->plane == SOLID ? "point or line" : "point",
+            bsc_place_text(model_dimension(model), 6, *crushed).text,
+            model->plane == SOLID ? "face" : "line");
     doubts->of[CRUSHED_CONCRETE] = bsc_continuum_crushing_doubt(pool, model);
     doubts->of[IDLE_BARS] = bsc_continuum_steel_doubt(pool, model);
     if (model->path.bifurcation > 0)

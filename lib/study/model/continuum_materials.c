@@ -49,7 +49,7 @@ bsc_status bsc_continuum_set_materials(Model *model, Error *error) {
         state->kappa0 = p[KAPPA0];
         state->length = state->is_damaging ? material->law.type->length(material) : 0;
         state->resolving_size = resolving_size(material);
-        state->width = fmax(p[INTERNAL_LENGTH] / material->size, sqrt(model->elements[e].area));
+        state->width = fmax(p[INTERNAL_LENGTH] / material->size, model->elements[e].size);
     }
     return BSC_OK;
 }

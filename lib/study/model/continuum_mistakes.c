@@ -12,14 +12,10 @@ static const double GREATEST_THICKNESS = 50;
 
 /* The diagonal of the body's bounding box, at s = 1. */
 static double body_extent(const Discretisation *body) {
-    Vector2 low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+    Cuboid bounds = NO_CUBOID;
     for (const Element *e = body->elements; e < body->elements + body->element_count; e++)
-        for (size_t i = 0; i < e->node_count; i++) {
-            const Vector2 at = body->spec.mesh->nodes[e->cell->nodes[i]];
-            low = (Vector2){fmin(low.x, at.x), fmin(low.y, at.y)};
-            high = (Vector2){fmax(high.x, at.x), fmax(high.y, at.y)};
-        }
-    return hypot(high.x - low.x, high.y - low.y);
+        bounds = cuboid_union(bounds, bsc_cell_bounds(body->spec.mesh, e->cell));
+    return point_length(cuboid_sides(bounds));
 }
 
 static bool warn_of_material(const Material *material, const char *name, double extent,
@@ -95,9 +91,10 @@ bsc_status bsc_continuum_warn_of_setup(Model *model, Record *result, Error *erro
     if (topology.apart[0])
         bsc_record_warn(result,
                         "the mesh is in %zu separate parts: elements %zu and %zu, say, are not "
-                        "joined by any chain of shared edges; if it is meant as one body, merge "
+                        "joined by any chain of shared %s; if it is meant as one body, merge "
                         "its nodes (in Gmsh, by Coherence)",
-                        topology.part_count, topology.apart[0]->tag, topology.apart[1]->tag);
+                        topology.part_count, topology.apart[0]->tag, topology.apart[1]->tag,
+                        model->plane == SOLID ? "faces" : "edges");
     if (self->loads.grips.is_mixed)
         bsc_record_warn(result,
                         "the prescribed displacements are neither one grip nor two that move "

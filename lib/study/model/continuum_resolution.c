@@ -1,6 +1,8 @@
 /* Whether the mesh suits the damage that the last peak has. */
 #include "study/model/continuum.h"
 
+#include "mechanics/material/principal.h"
+
 /* A band that is this much wider or narrower than assumed dissipates that much more or less. */
 static const double BAND_SLACK = 0.15;
 
@@ -57,7 +59,7 @@ static const char *check_bands(Pool *pool, const Continuum *self,
 }
 
 static bool cracks_radially(const double *strain) {
-    return strain[ZZ] > principal_value(strain[XX], strain[YY], strain[XY] / 2, 1);
+    return strain[ZZ] > bsc_principal(strain, AS_STRAIN, 2).values[0];
 }
 
 const char *bsc_continuum_mesh_doubt(Pool *pool, Continuum *self) {

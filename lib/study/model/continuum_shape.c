@@ -15,10 +15,10 @@ typedef struct {
     NonlinearSystem system;
 } Twin;
 
-static Rectangle bounds_of(const Mesh *mesh, const Group *group) {
-    Rectangle bounds = NO_RECTANGLE;
+static Cuboid bounds_of(const Mesh *mesh, const Group *group) {
+    Cuboid bounds = NO_CUBOID;
     for (size_t k = 0; k < group->count; k++)
-        bounds = rectangle_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
+        bounds = cuboid_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
     return bounds;
 }
 
@@ -26,16 +26,13 @@ static Rectangle bounds_of(const Mesh *mesh, const Group *group) {
  * case would pick other nodes, or none. */
 static bool follows_nodes(const Model *model, const Selection *selection, const Group *group,
                           size_t slot, const ModelMotion *motion) {
-    const Rectangle boxes[] = {bounds_of(motion->meshes[0], group),
-                               bounds_of(motion->meshes[1], group)};
-    const double before[2][2] = {{boxes[0].low.x, boxes[0].high.x},
-                                 {boxes[0].low.y, boxes[0].high.y}};
-    const double beyond[2][2] = {{boxes[1].low.x, boxes[1].high.x},
-                                 {boxes[1].low.y, boxes[1].high.y}};
-    const double extent = sqrt(bsc_mesh_area(model->mesh));
-    for (size_t k = 0; k < 4; k++) {
+    const Cuboid boxes[] = {bounds_of(motion->meshes[0], group),
+                            bounds_of(motion->meshes[1], group)};
+    const double extent = side_of_measure(bsc_mesh_measure(model->mesh), model_dimension(model));
+    for (size_t k = 0; k < (size_t)2 * AXES; k++) {
         const Quantity *end = &selection->ranges[k / 2][k % 2];
-        const double from = before[k / 2][k % 2], to = beyond[k / 2][k % 2];
+        const double from = coordinate(k % 2 ? boxes[0].high : boxes[0].low, k / 2),
+                     to = coordinate(k % 2 ? boxes[1].high : boxes[1].low, k / 2);
         if (!is_present(end) || fabs(bsc_expression_value(&end->expression, model->scope) -
                                      (from + to) / 2) > SAME_RATE * extent)
             continue;

@@ -1,5 +1,6 @@
 /* What the end of a reinforced body's path means. */
 #include "mechanics/material/isotropic_damage.h"
+#include "mechanics/material/principal.h"
 #include "study/model/continuum.h"
 
 /* The compressive strength over the tensile one, where the equivalent strain names none. */
@@ -30,7 +31,7 @@ static double crushing_of(const NonlinearSystem *system, size_t e) {
     for (size_t g = element->first_point; g < end_point(element); g++)
         for (size_t i = 0; i < TENSOR_COUNT; i++)
             stress[i] += system->at.stresses[g].of[i] / (double)element->point_count;
-    return -fmin(principal_value(stress[XX], stress[YY], stress[XY], -1), stress[ZZ]) /
+    return -bsc_principal(stress, AS_STRESS, 3).values[2] /
            ((p[STRENGTH_RATIO] > 0 ? p[STRENGTH_RATIO] : USUAL_RATIO) * p[YOUNG] * p[KAPPA0]);
 }
 
@@ -54,6 +55,6 @@ const char *bsc_continuum_crushing_doubt(Pool *pool, const Model *model) {
     return bsc_pool_print(
         pool,
         "with crack_closure the concrete never crushes, but at the peak it has %.2g times "
-        "its compressive strength near (%.4g, %.4g), so the peak may be too high",
-        most, model->elements[worst].centre.x, model->elements[worst].centre.y);
+        "its compressive strength near %s, so the peak may be too high",
+        most, place_text(model, model->elements[worst].centre).text);
 }

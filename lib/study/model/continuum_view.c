@@ -7,8 +7,8 @@
 static double largest_displacement(const Discretisation *body, const double *x) {
     double largest = 0;
     for (size_t node = 0; node < body->spec.mesh->node_count; node++) {
-        const Vector2 moved = node_displacement(body, node, x);
-        largest = fmax(largest, moved.x * moved.x + moved.y * moved.y);
+        const Vector3 moved = node_displacement(body, node, x);
+        largest = fmax(largest, point_dot(moved, moved));
     }
     return sqrt(largest);
 }
@@ -29,7 +29,7 @@ PathPoint bsc_continuum_path_point(const Model *model, size_t step) {
 static PointState point_state(const NonlinearSystem *system, size_t g) {
     const Discretisation *body = system->body;
     PointState state = {.at = bsc_point_position(body, g),
-                        .area = bsc_point_area(body, g),
+                        .measure = bsc_point_measure(body, g),
                         .element = body->points[g].element,
                         .damage = 1 - system->at.tangents[g].integrity};
     bsc_copy(TENSOR_COUNT, system->at.strains[g].of, state.strain);
@@ -53,9 +53,9 @@ static void view_bars(const NonlinearSystem *system, FieldView *view) {
         piece->strain += share * point_strain_at(bars, point, system->x);
         for (size_t end = 0; end < 2 && point->xi <= 0; end++) {
             piece->ends[end] = segment_point(segment_of(numbers), point->piece.ends[end].share);
-            const Vector2 place = bsc_cell_coordinates(body->spec.mesh, cell, piece->ends[end]);
+            const Vector3 place = bsc_cell_coordinates(body->spec.mesh, cell, piece->ends[end]);
             piece->displacements[end] =
-                bsc_cell_position(&(Mesh){.nodes = view->displacements}, cell, place.x, place.y);
+                bsc_cell_position(&(Mesh){.nodes = view->displacements}, cell, place);
         }
     }
 }
@@ -67,7 +67,7 @@ static bsc_status view_state(Pool *pool, const NonlinearSystem *system, FieldVie
     *view = (FieldView){body->point_count,
                         NEW(pool, PointState, body->point_count),
                         NEW(pool, size_t, body->element_count + 1),
-                        NEW(pool, Vector2, body->spec.mesh->node_count),
+                        NEW(pool, Vector3, body->spec.mesh->node_count),
                         NULL,
                         0,
                         NEW(pool, BarPieceState, system->bars->count)};

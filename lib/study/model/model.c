@@ -20,18 +20,20 @@ static bsc_status place_fields(Model *model, Error *error) {
     const size_t fields = model->problem->field_count;
     size_t next = model->problem->variable_count;
     for (size_t f = 0; f < fields; f++) {
-        double *coordinates = NEW(model->pool, double, 2 * model->element_count);
+        double *coordinates =
+            NEW(model->pool, double, model_dimension(model) * model->element_count);
         TRY(POOL_STATUS(model->pool, error));
         Points *points = &model->field_points[f];
-        *points = (Points){0, 2, coordinates};
+        *points = (Points){0, model_dimension(model), coordinates};
         for (size_t e = 0; e < model->element_count; e++) {
             const bool is_named = any_names(MAX_PARAMETERS, bsc_element_quantities(model, e),
                                             field_slot(model->problem, f));
             model->value_index[e * fields + f] = is_named ? next++ : NO_VALUE;
             if (!is_named)
                 continue;
-            coordinates[2 * points->count] = model->elements[e].centre.x;
-            coordinates[2 * points->count++ + 1] = model->elements[e].centre.y;
+            for (size_t axis = 0; axis < points->dimension; axis++)
+                *coordinates++ = coordinate(model->elements[e].centre, axis);
+            points->count++;
         }
     }
     model->value_count = next;
@@ -136,7 +138,7 @@ bsc_status bsc_model_peak(Model *model, const double *v, double *peak, Error *er
 
 bsc_status bsc_model_require_standing(const Model *model, Error *error) {
     const PathSummary *path = &model->path;
-    const Vector2 at = model->elements[path->critical_element].centre;
+    const Vector3 at = model->elements[path->critical_element].centre;
     const ModelEntry *entry = model->problem->model;
     if (path->peak > 0)
         return BSC_OK;
@@ -152,8 +154,8 @@ bsc_status bsc_model_require_standing(const Model *model, Error *error) {
                                path->peak);
     return NO_ANSWER(error,
                      "the body fails under its constant loads alone: it carries %.3g %% of them, "
-                     "and breaks near (%.4g, %.4g)%s",
-                     floor(1000 * (1 + path->peak)) / 10, at.x, at.y,
+                     "and breaks near %s%s",
+                     floor(1000 * (1 + path->peak)) / 10, place_text(model, at).text,
                      entry->bar_count > 0 && entry->path.until == UNTIL_FIRST_PEAK
                          ? "; if it may crack under them, set path.until to collapse"
                          : "");

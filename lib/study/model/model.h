@@ -19,8 +19,8 @@ typedef struct Model Model;
 typedef struct {
     const Cell *cell;
     size_t region;
-    Vector2 centre;
-    double area;
+    Vector3 centre;
+    double measure, size; /* its area or volume, and the side of a square or cube as large */
 } ModelElement;
 
 /* A number of a load or a bar: an expression times a factor, or 0 if there is none. */
@@ -46,7 +46,7 @@ typedef struct {
     double width;          /* of a damage zone here: the internal length, or the element's own */
     /* ε̄/κ0 over λ_p: if the body stayed elastic up to its peak, and as it is there. */
     double utilisation, peak_utilisation;
-    double influence; /* |∂λ_p/∂κ0| per area, by the last gradient */
+    double influence; /* |∂λ_p/∂κ0| per measure, by the last gradient */
 } ElementState;
 
 /* Of the last load path. After a failure, it tells of the steps that were taken. */
@@ -77,17 +77,17 @@ typedef struct {
 typedef enum { ELASTIC_AT_UNIT_LOAD, AT_PEAK, AT_END_OF_PATH } Moment;
 
 typedef struct {
-    Vector2 at;
-    double area;
+    Vector3 at;
+    double measure;
     size_t element;
-    double strain[TENSOR_COUNT], stress[TENSOR_COUNT]; /* xx, yy, xy, zz; the shear strain is γ */
+    double strain[TENSOR_COUNT], stress[TENSOR_COUNT]; /* as in material/strain.h */
     double damage;
 } PointState;
 
 /* The part of a bar within one element; a hoop has both ends at one place. */
 typedef struct {
     size_t bar;
-    Vector2 ends[2], displacements[2];
+    Vector3 ends[2], displacements[2];
     double stress, strain;
 } BarPieceState;
 
@@ -96,7 +96,7 @@ typedef struct {
     size_t count;
     PointState *points;
     size_t *first_point;    /* of each element, and then `count` */
-    Vector2 *displacements; /* of each node of the mesh */
+    Vector3 *displacements; /* of each node of the mesh */
     /* Of the elastic state on a chosen mesh: ε_eq/κ0 at each element's corners, as a mean over
      * those that meet there. */
     CornerField *utilisations;
@@ -179,9 +179,9 @@ struct Model {
     void *self;
     const Mesh *mesh;
     Plane plane;
-    double thickness; /* 0 for a ring */
+    double thickness; /* 0 for a ring, and 1 for a solid */
     bool has_gauge;
-    /* It is plane and has no bars, and its elastic stresses are λ times the same ones at every
+    /* It is no ring and has no bars, and its elastic stresses are λ times the same ones at every
      * size. */
     bool is_plain;
     size_t equation_count, element_count, number_count;
@@ -257,8 +257,15 @@ bsc_status bsc_warn_of_peak(Model *model, Doubt first, Record *result, Error *er
 const char *bsc_model_mesh_doubt(Model *model);
 
 static inline double element_distance(const Model *model, size_t e, size_t other) {
-    const Vector2 a = model->elements[e].centre, b = model->elements[other].centre;
-    return hypot(a.x - b.x, a.y - b.y);
+    return point_distance(model->elements[e].centre, model->elements[other].centre);
+}
+
+static inline size_t model_dimension(const Model *model) {
+    return model->mesh->dimension;
+}
+
+static inline PlaceText place_text(const Model *model, Vector3 at) {
+    return bsc_place_text(model_dimension(model), 4, at);
 }
 
 #endif

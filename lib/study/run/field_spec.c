@@ -34,18 +34,18 @@ static bsc_status check_lengths(const Instance *instance, const RandomEntry *ent
     return positive_value(instance, &entry->rve_size, &(double){0});
 }
 
-/* Starts each point's zone as its region, or 0, and returns the area of the field's elements. */
+/* Starts each point's zone as its region, or 0, and returns the measure of the field's elements. */
 static double mark_regions(const Instance *instance, size_t field, size_t *zones) {
     const Model *model = instance->model;
-    double area = 0;
+    double total = 0;
     for (size_t e = 0; e < model->element_count; e++) {
         const ModelElement *element = &model->elements[e];
         if (bsc_model_value_index(model, e, instance->problem->variable_count + field) == NO_VALUE)
             continue;
         *zones++ = entry_of(instance, field)->by_region ? element->region : 0;
-        area += element->area;
+        total += element->measure;
     }
-    return area;
+    return total;
 }
 
 /* Blocks are laid from the lower left corner of the whole mesh, so that all fields share them. */
@@ -53,7 +53,7 @@ static double first_block_edge(const Instance *instance, Points points, size_t a
     double least = INFINITY;
     const Mesh *mesh = instance->model ? instance->model->mesh : NULL;
     for (size_t i = 0; mesh && i < mesh->node_count; i++)
-        least = fmin(least, axis == 0 ? mesh->nodes[i].x : mesh->nodes[i].y);
+        least = fmin(least, coordinate(mesh->nodes[i], axis));
     for (size_t i = 0; i < points.count; i++)
         least = fmin(least, points.coordinates[i * points.dimension + axis]);
     return least;
@@ -100,7 +100,7 @@ static bsc_status find_zones(const Instance *instance, size_t field, FieldSpec *
     size_t *zones = NEW(instance->pool, size_t, points->count);
     TRY(POOL_STATUS(instance->pool, instance->error));
     spec->zones = zones;
-    const double area = instance->model ? mark_regions(instance, field, zones) : 0;
+    const double total = instance->model ? mark_regions(instance, field, zones) : 0;
     if (!blocks)
         return BSC_OK;
     TRY(mark_blocks(instance, entry, *points, zones));
@@ -108,8 +108,8 @@ static bsc_status find_zones(const Instance *instance, size_t field, FieldSpec *
     TRY(POOL_STATUS(instance->pool, instance->error));
     for (size_t k = 0; k < points->dimension; k++)
         *measure *= value_of(instance, length_along(entry, k));
-    if (area > 0) /* blocks are cut by the boundary, and none is smaller than an element */
-        *measure = area / (double)count_distinct(points->count, sorted);
+    if (total > 0) /* blocks are cut by the boundary, and none is smaller than an element */
+        *measure = total / (double)count_distinct(points->count, sorted);
     return BSC_OK;
 }
 
@@ -158,23 +158,24 @@ FieldSpec bsc_field_spec_rates(const Instance *instance, size_t field, size_t sl
     return rates;
 }
 
-/* The velocities of a field's points, and the relative rate of their elements' area. */
+/* The velocities of a field's points, and the relative rate of their elements' measure. */
 static double move_field(const Instance *instance, size_t field, const ModelMotion *motion,
                          double *velocities) {
     const Model *model = instance->model;
-    double area = 0, growth = 0;
+    double total = 0, growth = 0;
     for (size_t e = 0; e < model->element_count; e++) {
         const Cell *cell = model->elements[e].cell;
         if (bsc_model_value_index(model, e, instance->problem->variable_count + field) == NO_VALUE)
             continue;
-        const Vector2 shift = point_moved(bsc_cell_centroid(motion->meshes[1], cell), -1,
+        const Vector3 shift = point_moved(bsc_cell_centroid(motion->meshes[1], cell), -1,
                                           bsc_cell_centroid(motion->meshes[0], cell));
-        *velocities++ = shift.x / (2 * motion->step);
-        *velocities++ = shift.y / (2 * motion->step);
-        area += model->elements[e].area;
-        growth += bsc_cell_area(motion->meshes[1], cell) - bsc_cell_area(motion->meshes[0], cell);
+        for (size_t axis = 0; axis < model_dimension(model); axis++)
+            *velocities++ = coordinate(shift, axis) / (2 * motion->step);
+        total += model->elements[e].measure;
+        growth +=
+            bsc_cell_measure(motion->meshes[1], cell) - bsc_cell_measure(motion->meshes[0], cell);
     }
-    return area > 0 ? growth / area / (2 * motion->step) : 0;
+    return total > 0 ? growth / total / (2 * motion->step) : 0;
 }
 
 static bsc_status add_motion(Pool *scratch, const Instance *instance, size_t slot,
@@ -183,7 +184,9 @@ static bsc_status add_motion(Pool *scratch, const Instance *instance, size_t slo
     ModelMotion motion;
     TRY(instance->model->type->reshape(scratch, instance->model, slot, &motion, instance->error));
     for (size_t f = 0; motion.shape && f < instance->problem->field_count; f++) {
-        double *velocities = NEW(instance->pool, double, 2 * instance->spec.fields[f].points.count);
+        double *velocities =
+            NEW(instance->pool, double,
+                model_dimension(instance->model) * instance->spec.fields[f].points.count);
         TRY(POOL_STATUS(instance->pool, instance->error));
         const double growth = move_field(instance, f, &motion, velocities);
         rates[f].points.coordinates = velocities;
@@ -196,7 +199,8 @@ static bsc_status add_motion(Pool *scratch, const Instance *instance, size_t slo
 bsc_status bsc_add_field_motion(const Instance *instance, size_t slot, FieldSpec *rates) {
     Pool scratch = {0};
     if (!instance->model || instance->problem->field_count == 0 ||
-        !instance->problem->model->specimen.geometry ||
+        !(instance->problem->model->specimen.geometry ||
+          is_present(&instance->problem->model->extrusion)) ||
         !bsc_body_names(instance->problem->model, slot))
         return BSC_OK;
     const bsc_status status = add_motion(&scratch, instance, slot, rates);

@@ -3,7 +3,7 @@
 
 #include "study/run/chart.h"
 
-/* The hoop's components are written only for a ring, and the last three only with bars. */
+/* The components that a body lacks are not written, and the last three only with bars. */
 enum {
     DAMAGE,
     STRENGTH,
@@ -20,9 +20,16 @@ enum {
 };
 
 static const char *const cell_names[CELL_VALUE_COUNT] = {
-    "damage",    "strength",    "kappa0",    "young",      "stress_xx", "stress_yy",
-    "stress_xy", "stress_hoop", "strain_xx", "strain_yy",  "strain_xy", "strain_hoop",
-    "material",  "element",     "bar",       "bar_stress", "bar_strain"};
+    "damage",    "strength",  "kappa0",    "young",     "stress_xx", "stress_yy",  "stress_xy",
+    "stress_zz", "stress_yz", "stress_xz", "strain_xx", "strain_yy", "strain_xy",  "strain_zz",
+    "strain_yz", "strain_xz", "material",  "element",   "bar",       "bar_stress", "bar_strain"};
+
+static const char *cell_name(Plane plane, size_t k) {
+    const size_t component = k >= STRESS && k < REGION ? (k - STRESS) % TENSOR_COUNT : XX;
+    if (plane == AXISYMMETRIC && component == ZZ)
+        return k < STRAIN ? "stress_hoop" : "strain_hoop";
+    return plane == SOLID || component < PLANE_COMPONENTS ? cell_names[k] : NULL;
+}
 
 static bsc_status record_path(Pool *pool, const Instance *instance, Record *result) {
     const Model *model = instance->model;
@@ -43,18 +50,18 @@ static bsc_status record_path(Pool *pool, const Instance *instance, Record *resu
     return BSC_OK;
 }
 
-enum { NODE_VALUE_COUNT = 4 };
+enum { NODE_VALUE_COUNT = 2 * AXES };
 
 /* The cells and their nodes so far. */
 typedef struct {
     size_t node_count, cell_count, listed, room;
-    double *columns; /* x, y, u_x and u_y, each with `room` */
+    double *columns; /* the coordinates and then the displacements, each with `room` */
     double *types, *nodes;
     double size;
 } SnapshotGrid;
 
-static size_t add_node(SnapshotGrid *grid, Vector2 at, Vector2 moved) {
-    const double values[NODE_VALUE_COUNT] = {at.x, at.y, moved.x, moved.y};
+static size_t add_node(SnapshotGrid *grid, Vector3 at, Vector3 moved) {
+    const double values[NODE_VALUE_COUNT] = {at.x, at.y, at.z, moved.x, moved.y, moved.z};
     for (size_t k = 0; k < NODE_VALUE_COUNT; k++)
         grid->columns[k * grid->room + grid->node_count] = grid->size * values[k];
     return grid->node_count++;
@@ -73,17 +80,19 @@ static void add_bar_piece(SnapshotGrid *grid, const BarPieceState *piece) {
 /* Nodes that are in no element are left out. */
 static bsc_status record_geometry(Pool *pool, const Instance *instance, const FieldView *view,
                                   Record *snapshot) {
-    static const char *const keys[NODE_VALUE_COUNT] = {"x", "y", "ux", "uy"};
+    static const char *const keys[NODE_VALUE_COUNT] = {"x", "y", "z", "ux", "uy", "uz"};
     const Model *model = instance->model;
     const Mesh *mesh = model->mesh;
     const size_t cells = model->element_count + view->bar_count,
                  room = mesh->node_count + 2 * view->bar_count;
     size_t *places = NEW(pool, size_t, mesh->node_count); /* from 1 */
-    SnapshotGrid grid = {.room = room,
-                         .columns = NEW(pool, double, NODE_VALUE_COUNT *room),
-                         .types = NEW(pool, double, cells),
-                         .nodes = NEW(pool, double, MAX_NODES *cells),
-                         .size = instance_size(instance)};
+    SnapshotGrid grid = {
+        .room = room,
+        .columns = NEW(pool, double, NODE_VALUE_COUNT *room),
+        .types = NEW(pool, double, cells),
+        .nodes = NEW(pool, double,
+                     (mesh->dimension == 3 ? MAX_NODES : bsc_quadrilateral9.node_count) * cells),
+        .size = instance_size(instance)};
     TRY(POOL_STATUS(pool, instance->error));
     for (size_t e = 0; e < model->element_count; e++) {
         const Cell *cell = model->elements[e].cell;
@@ -98,7 +107,8 @@ static bsc_status record_geometry(Pool *pool, const Instance *instance, const Fi
     for (size_t k = 0; k < view->bar_count; k++)
         add_bar_piece(&grid, &view->bars[k]);
     for (size_t k = 0; k < NODE_VALUE_COUNT; k++)
-        bsc_record_array(snapshot, keys[k], grid.node_count, grid.columns + k * room);
+        if (k % AXES < mesh->dimension)
+            bsc_record_array(snapshot, keys[k], grid.node_count, grid.columns + k * room);
     bsc_record_array(snapshot, "type", cells, grid.types);
     bsc_record_array(snapshot, "nodes", grid.listed, grid.nodes);
     return BSC_OK;
@@ -107,13 +117,13 @@ static bsc_status record_geometry(Pool *pool, const Instance *instance, const Fi
 /* Means over the element's Gauss points. The strength E κ0 is the tension that starts damage. */
 static void cell_values(const Model *model, const FieldView *view, size_t e, double *values) {
     const ModelElement *element = &model->elements[e];
-    const double area = element->area;
+    const double measure = element->measure;
     for (size_t g = view->first_point[e]; g < view->first_point[e + 1]; g++) {
         const PointState *point = &view->points[g];
-        values[DAMAGE] += point->area / area * point->damage;
+        values[DAMAGE] += point->measure / measure * point->damage;
         for (size_t k = 0; k < TENSOR_COUNT; k++) {
-            values[STRESS + k] += point->area / area * point->stress[k];
-            values[STRAIN + k] += point->area / area * point->strain[k];
+            values[STRESS + k] += point->measure / measure * point->stress[k];
+            values[STRAIN + k] += point->measure / measure * point->strain[k];
         }
     }
     values[THRESHOLD] = model->states[e].kappa0;
@@ -146,8 +156,8 @@ static bsc_status record_cells(Pool *pool, const Instance *instance, const Field
             columns[k * count + e] = values[k];
     }
     for (size_t k = 0; k < (view->bar_count > 0 ? CELL_VALUE_COUNT : BAR); k++)
-        if (model->plane == AXISYMMETRIC || (k != STRESS + ZZ && k != STRAIN + ZZ))
-            bsc_record_array(cells, cell_names[k], count, columns + k * count);
+        if (cell_name(model->plane, k))
+            bsc_record_array(cells, cell_name(model->plane, k), count, columns + k * count);
     for (size_t f = 0; f < problem->field_count; f++) {
         const char *key =
             bsc_pool_print(pool, "field_%s", problem->randoms[problem->variable_count + f].name);

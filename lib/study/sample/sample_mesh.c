@@ -99,7 +99,7 @@ static bsc_status cover_stressed(const SampleMeshing *self, Instance *instance, 
         if (stress < fmin(cracks, damages) || width == 0 || length <= wanted)
             continue;
         bsc_zones_add(advice->pool, &advice->renewed,
-                      element_zone(model->mesh, model->elements[e].cell, (Vector2){size, size}));
+                      element_zone(model->mesh, model->elements[e].cell, even_vector(size)));
         advice->is_inadequate = advice->is_inadequate || length > 2 * wanted;
     }
     return BSC_OK;

@@ -199,6 +199,8 @@ bsc_status bsc_record_peaks(const Instance *instance, const Options *options,
     Record *crack = bsc_record_map(result, "crack");
     record_crack(&runs, runs.observed[OBSERVED_CRACK_X], bsc_record_map(crack, "x"));
     record_crack(&runs, runs.observed[OBSERVED_CRACK_Y], bsc_record_map(crack, "y"));
+    if (instance->model->plane == SOLID)
+        record_crack(&runs, runs.observed[OBSERVED_CRACK_Z], bsc_record_map(crack, "z"));
     if (options->output[0])
         record_charts(&runs, ranks, result);
     warn_of_remarks(estimate, result);

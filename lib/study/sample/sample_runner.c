@@ -60,6 +60,7 @@ static bsc_status observe(Pool *scratch, Model *model, SampleResponse *response,
     response->remarks |= model->path.peak > 0 ? 0 : OVERLOADED;
     response->observed[OBSERVED_CRACK_X] = worst->at.x;
     response->observed[OBSERVED_CRACK_Y] = worst->at.y;
+    response->observed[OBSERVED_CRACK_Z] = worst->at.z;
     return remark(scratch, model, response, error);
 }
 

@@ -6,7 +6,7 @@
 #include "study/run/verb.h"
 
 /* What is observed of a model. Saved runs hold these numbers, so new ones go at the end. */
-enum { OBSERVED_PEAK, OBSERVED_CRACK_X, OBSERVED_CRACK_Y };
+enum { OBSERVED_PEAK, OBSERVED_CRACK_X, OBSERVED_CRACK_Y, OBSERVED_CRACK_Z };
 enum {
     PATH_BRANCHED = RETRIED << 1,
     PATH_CUT_SHORT = RETRIED << 2,

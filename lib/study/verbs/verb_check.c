@@ -69,7 +69,7 @@ static void record_pairs(const Instance *instance, Record *result) {
 static void record_mesh(const Mesh *mesh, Record *map) {
     bsc_record_count(map, "nodes", mesh->node_count);
     bsc_record_count(map, "elements", bsc_mesh_element_count(mesh));
-    bsc_record_number(map, "area", bsc_mesh_area(mesh));
+    bsc_record_number(map, mesh->dimension == 3 ? "volume" : "area", bsc_mesh_measure(mesh));
     Record *groups = bsc_record_list(map, "groups");
     for (size_t g = 0; g < mesh->group_count; g++)
         bsc_record_text(groups, NULL, mesh->groups[g].name);

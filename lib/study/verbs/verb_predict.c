@@ -153,22 +153,23 @@ static void record_volume_law(const SizedLaw *sized, double factor, Record *resu
 
 /* These laws give the largest elastic stress at failure. */
 static bsc_status answer_by_volume(const Instance *instance, SizedLaw *sized, Record *result) {
-    ModelTriangles triangles;
+    ModelSimplices simplices;
     if (!sized->needs_model) {
         record_volume_law(sized, 1, result);
         return BSC_OK;
     }
-    TRY(bsc_law_take_field(instance->pool, instance, sized, &triangles));
-    sized->stress_per_load = nominal_stress_of(sized, &triangles);
-    record_volume_law(sized, sized->stress_per_load / triangles.field.unit, result);
-    bsc_record_array(result, "hot_spot", 2,
-                     (const double[]){triangles.hot_spot->at.x, triangles.hot_spot->at.y});
-    if (bsc_hot_spot_is_singular(&triangles))
+    TRY(bsc_law_take_field(instance->pool, instance, sized, &simplices));
+    sized->stress_per_load = nominal_stress_of(sized, &simplices);
+    record_volume_law(sized, sized->stress_per_load / simplices.field.unit, result);
+    const Vector3 spot = simplices.hot_spot->at;
+    bsc_record_array(result, "hot_spot", simplices.field.dimension,
+                     (const double[]){spot.x, spot.y, spot.z});
+    if (bsc_hot_spot_is_singular(&simplices))
         bsc_record_warn(result,
-                        "the mesh does not resolve the largest stress, at (%g, %g), so this local "
+                        "the mesh does not resolve the largest stress, at %s, so this local "
                         "integral depends on the mesh: refine it, or at a notch or a point load "
                         "use the law nonlocal-weibull",
-                        triangles.hot_spot->at.x, triangles.hot_spot->at.y);
+                        bsc_place_text(simplices.field.dimension, 6, spot).text);
     return BSC_OK;
 }
 

@@ -247,6 +247,7 @@ static const Column columns[] = {{"_relation", "", GENERAL, 0},
                                  {"peak.std", "std", GENERAL, 4},
                                  {"crack.x.mean", "crack x", GENERAL, 4},
                                  {"crack.y.mean", "crack y", GENERAL, 4},
+                                 {"crack.z.mean", "crack z", GENERAL, 4},
                                  {"discretization.elements", "elements", FIXED, 0},
                                  {0}};
 

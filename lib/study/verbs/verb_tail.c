@@ -60,8 +60,9 @@ static void record_chain(const Tail *tail, Record *result) {
         return;
     bsc_record_number(result, "stress_per_load", tail->stress_per_load);
     if (tail->counted_links < 1)
-        bsc_record_warn(result, "the stressed area is only %.2g of one RVE; it counts as one link",
-                        tail->counted_links);
+        bsc_record_warn(
+            result, "the stressed area or volume is only %.2g of one RVE; it counts as one link",
+            tail->counted_links);
 }
 
 /* The fibres' scale gives one bundle the mean of one link. */

@@ -17,7 +17,7 @@ static bsc_status parse(const char *text) {
 }
 
 /* Finds a group, and checks its dimension and its number of cells. */
-static const Group *group(const char *name, int dimension, size_t count) {
+static const Group *group(const char *name, size_t dimension, size_t count) {
     const Group *found = NULL;
     REQUIRE_OK(bsc_mesh_group(&mesh, name, dimension == 2, &found, error));
     CHECK(found->dimension == dimension);
@@ -26,7 +26,7 @@ static const Group *group(const char *name, int dimension, size_t count) {
 }
 
 static void check_at(const Group *points, size_t k, double x, double y) {
-    const Vector2 node = mesh.nodes[mesh.cells[points->cells[k]].nodes[0]];
+    const Vector3 node = mesh.nodes[mesh.cells[points->cells[k]].nodes[0]];
     CHECK_NEAR(node.x, x, 1e-14);
     CHECK_NEAR(node.y, y, 1e-14);
 }
@@ -42,7 +42,7 @@ TEST(nodes_along_the_boundary_become_lines) {
     group("ends", 0, 2);
     group("middle", 0, 3);
     group("more", 1, 3);
-    CHECK_NEAR(bsc_mesh_area(&mesh), 4, 1e-14);
+    CHECK_NEAR(bsc_mesh_measure(&mesh), 4, 1e-14);
 }
 
 TEST(a_region_is_written_as_both_nodes_and_elements) {

@@ -44,12 +44,13 @@ TEST(stress_based_interaction_is_an_ellipse_along_the_stress) {
     const double c = cos(0.3), s = sin(0.3), stresses[] = {1.5, 3, -9}, shares[] = {0.25, 1, 1};
     for (size_t k = 0; k < COUNT_OF(stresses); k++) {
         const InteractionMetric interaction = bsc_interaction_metric(
-            &material, (double[]){stresses[k] * c * c, stresses[k] * s * s, stresses[k] * c * s},
+            &material,
+            (double[TENSOR_COUNT]){stresses[k] * c * c, stresses[k] * s * s, stresses[k] * c * s},
             2);
-        const double q[] = {interaction.q[XX].value, interaction.q[YY].value,
-                            interaction.q[XY].value};
-        CHECK_RELATIVE(plane_dot(q, (double[]){c * c, s * s, c * s}), 1 / (4 + 896 * shares[k]),
-                       1e-9);
-        CHECK_RELATIVE(plane_dot(q, (double[]){s * s, c * c, -c * s}), 1 / square(2), 1e-9);
+        const double *q = interaction.q;
+        CHECK_RELATIVE(leading_dot(PLANE_COMPONENTS, q, (double[]){c * c, s * s, c * s}),
+                       1 / (4 + 896 * shares[k]), 1e-9);
+        CHECK_RELATIVE(leading_dot(PLANE_COMPONENTS, q, (double[]){s * s, c * c, -c * s}),
+                       1 / square(2), 1e-9);
     }
 }

@@ -7,9 +7,9 @@
 #include <string.h>
 
 /* Moves the inner corners at random, and the other nodes with them. */
-static void distort(Mesh *mesh, double reach, Vector2 edge) {
+static void distort(Mesh *mesh, double reach, Vector3 edge) {
     for (size_t i = 0; i < mesh->node_count; i++) {
-        Vector2 *at = &mesh->nodes[i];
+        Vector3 *at = &mesh->nodes[i];
         at->x += fabs(at->x) < edge.x ? reach * (2 * test_random() - 1) : 0;
         at->y += fabs(at->y) < edge.y ? reach * (2 * test_random() - 1) : 0;
     }
@@ -17,8 +17,8 @@ static void distort(Mesh *mesh, double reach, Vector2 edge) {
         Cell straight = *cell;
         straight.shape = cell->shape->corners;
         for (size_t i = straight.shape->node_count; i < cell->shape->node_count; i++)
-            mesh->nodes[cell->nodes[i]] = bsc_cell_position(
-                mesh, &straight, cell->shape->places[i][0], cell->shape->places[i][1]);
+            mesh->nodes[cell->nodes[i]] =
+                bsc_cell_position(mesh, &straight, cell->shape->places[i]);
     }
 }
 
@@ -36,9 +36,10 @@ static Instance *distorted_patch(const char *element, const char *plane, const c
     ModelEntry *entry = problem->model;
     const GeometrySpec spec = {entry->specimen.geometry,
                                entry->specimen.element,
-                               {[SIZE_ELEMENT] = 4, [SIZE_LENGTH] = 12, [SIZE_WIDTH] = 8}};
+                               {[SIZE_ELEMENT] = 4, [SIZE_LENGTH] = 12, [SIZE_WIDTH] = 8},
+                               {0, 0}};
     REQUIRE_OK(bsc_geometry_mesh(pool, &spec, &entry->mesh, &(Setup){0}, error));
-    distort(&entry->mesh, 0.9, (Vector2){5.9, 3.9});
+    distort(&entry->mesh, 0.9, (Vector3){5.9, 3.9, 0});
     entry->specimen.geometry = NULL;
     return fixture_instance(problem, 1);
 }

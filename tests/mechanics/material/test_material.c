@@ -20,8 +20,8 @@ static Material material(Softening softening, EquivalentStrain measure, double b
 /* Under a uniaxial stress along a direction that is turned by 0.4. */
 static GeneralisedStrain uniaxial(double strain, double nonlocal) {
     const double mean = strain * (1 - NU) / 2, radius = strain * (1 + NU) / 2;
-    return (GeneralisedStrain){
-        {mean + radius * cos(0.8), mean - radius * cos(0.8), 2 * radius * sin(0.8), 0, nonlocal}};
+    return (GeneralisedStrain){{mean + radius * cos(0.8), mean - radius * cos(0.8),
+                                2 * radius * sin(0.8), [NONLOCAL] = nonlocal}};
 }
 
 static double equivalent(EquivalentStrain measure, GeneralisedStrain strain) {

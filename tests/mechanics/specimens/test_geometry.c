@@ -31,7 +31,7 @@ TEST(specimens_have_their_area) {
     for (size_t k = 0; k < COUNT_OF(cases) * ELEMENT_KINDS; k++) {
         const Instance *instance =
             specimen(cases[k / ELEMENT_KINDS].dimensions, fixture_elements[k % ELEMENT_KINDS], 0);
-        CHECK_RELATIVE(bsc_mesh_area(instance->model->mesh), cases[k / ELEMENT_KINDS].area,
+        CHECK_RELATIVE(bsc_mesh_measure(instance->model->mesh), cases[k / ELEMENT_KINDS].area,
                        cases[k / ELEMENT_KINDS].tolerance);
     }
 }
@@ -68,9 +68,9 @@ TEST(refinement_keeps_curved_edges) {
     for (size_t k = 0; k < ELEMENT_KINDS; k++) {
         Mesh mesh = *specimen("dog-bone, width: 100, element_size: 20", fixture_elements[k], 0)
                          ->model->mesh;
-        const double area = bsc_mesh_area(&mesh);
+        const double area = bsc_mesh_measure(&mesh);
         REQUIRE_OK(bsc_mesh_refine(pool, &mesh, error));
-        CHECK_RELATIVE(bsc_mesh_area(&mesh), area, 1e-12);
+        CHECK_RELATIVE(bsc_mesh_measure(&mesh), area, 1e-12);
         CHECK(bsc_mesh_check(&mesh, error) == BSC_OK);
     }
 }
