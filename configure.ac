@@ -52,6 +52,7 @@ BSC_REQUIRE([CUnit], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [libcun
 LIBS=$product_libs
 
 BSC_CLUSTER
+BSC_PETSC
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in the source errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])

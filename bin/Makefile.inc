@@ -19,4 +19,9 @@ bin_betascale_mpi_SOURCES = $(bin_betascale_SOURCES) bin/mpi/ranks.c bin/mpi/ran
 bin_betascale_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CPPFLAGS) -DWITH_MPI
 bin_betascale_mpi_CFLAGS = $(STRICT_CFLAGS)
 bin_betascale_mpi_LDADD = $(bin_betascale_LDADD) $(MPI_LIBS)
+if WITH_PETSC
+include lib/petsc/sources.inc
+bin_betascale_mpi_CPPFLAGS += $(PETSC_CPPFLAGS) -DWITH_PETSC
+bin_betascale_mpi_LDADD += $(PETSC_LIBS)
+endif
 endif

@@ -37,3 +37,11 @@ void exec_mpi_tool(char *const *argv) {
     snprintf(other, sizeof other, "%s-mpi", length > 0 ? own : argv[0]);
     execvp(other, argv);
 }
+
+bool asks_for_petsc(char *const *argv) {
+    for (char *const *word = argv; *word; word++)
+        if (strcmp(*word, "--solver=petsc") == 0 ||
+            (strcmp(*word, "--solver") == 0 && word[1] && strcmp(word[1], "petsc") == 0))
+            return true;
+    return false;
+}

@@ -2,6 +2,7 @@
 #ifndef BSC_BIN_LAUNCHER_H
 #define BSC_BIN_LAUNCHER_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -12,5 +13,8 @@ Launch find_launch(void);
 
 /* Replaces this process by betascale-mpi, from the same folder. Returns only on failure. */
 void exec_mpi_tool(char *const *argv);
+
+/* Whether the words have `--solver petsc`, which only the MPI build can have. */
+bool asks_for_petsc(char *const *argv);
 
 #endif

@@ -12,6 +12,10 @@
 #include "mpi/ranks.h"
 #endif
 
+#ifdef WITH_PETSC
+#include "petsc/solver.h"
+#endif
+
 #include <errno.h>
 #include <fcntl.h>
 #include <omp.h>
@@ -22,9 +26,10 @@
 
 /* The processes and threads that this process may use. */
 typedef struct {
-    const Cluster *cluster; /* NULL for a single process */
-    long threads;           /* the default of --threads */
-    bool forbids_threads;   /* the MPI library has no support for threads */
+    const Cluster *cluster;           /* NULL for a single process */
+    long threads;                     /* the default of --threads */
+    bool forbids_threads;             /* the MPI library has no support for threads */
+    const LinearSolver *petsc_solver; /* NULL if this program has none */
 } Parallelism;
 
 static bsc_status system_failure(const char *message) {
@@ -98,6 +103,7 @@ static bsc_status run(const Arguments *arguments, Parallelism parallelism, bsc_s
     char processors[24];
     snprintf(processors, sizeof processors, "%ld", parallelism.threads);
     study->options.sample.cluster = parallelism.cluster;
+    study->options.petsc_solver = parallelism.petsc_solver;
     bsc_study_set_option(study, "threads", processors);
     TRY((arguments->command->load ? arguments->command->load : load_case)(arguments, study));
     TRY(limit_threads(parallelism, &study->options.threads));
@@ -193,12 +199,16 @@ static bsc_status run_alone(int argc, char *const *argv, Launch launch, Parallel
 static int run_launched(int argc, char *const *argv, Launch launch) {
     Ranks ranks;
     join_ranks(&ranks);
-    Parallelism parallelism = {NULL, omp_get_max_threads(), !ranks.allows_threads};
+    Parallelism parallelism = {NULL, omp_get_max_threads(), !ranks.allows_threads, NULL};
+#ifdef WITH_PETSC
+    parallelism.petsc_solver = &bsc_petsc_solver;
+#endif
+    ranks.share_analyses = asks_for_petsc(argv);
     if (ranks.cluster.size == 1)
         return leave_ranks(&ranks,
                            run_alone(argc, argv, launch, parallelism,
                                      "MPI has not joined them (with srun, try --mpi=pmix)"));
-    const long share = sysconf(_SC_NPROCESSORS_ONLN) / (long)ranks.local_size;
+    const long share = sysconf(_SC_NPROCESSORS_ONLN) / (long)ranks.cluster.local_size;
     parallelism.cluster = &ranks.cluster;
     if (!getenv("OMP_NUM_THREADS") && share < parallelism.threads)
         parallelism.threads = share > 1 ? share : 1;
@@ -206,9 +216,10 @@ static int run_launched(int argc, char *const *argv, Launch launch) {
 }
 #else
 static int run_launched(int argc, char *const *argv, Launch launch) {
-    if (launch.size > 1)
+    if (launch.size > 1 || asks_for_petsc(argv))
         exec_mpi_tool(argv);
-    return (int)run_alone(argc, argv, launch, (Parallelism){NULL, omp_get_max_threads(), false},
+    return (int)run_alone(argc, argv, launch,
+                          (Parallelism){NULL, omp_get_max_threads(), false, NULL},
                           "there is no betascale-mpi beside this program; build with --with-mpi");
 }
 #endif

@@ -20,6 +20,7 @@ tests_unit_SOURCES = \
 	tests/mechanics/mesh/test_grading.c \
 	tests/mechanics/path/test_path.c \
 	tests/mechanics/path/test_sensitivity.c \
+	tests/mechanics/path/test_solid_rates.c \
 	tests/mechanics/path/test_structure_rates.c \
 	tests/mechanics/specimens/test_geometry.c \
 	tests/probability/fields.c \

@@ -2,6 +2,10 @@
  * has left the run. */
 #include "ranks.h"
 
+#ifdef WITH_PETSC
+#include "petsc/solver.h"
+#endif
+
 #include <limits.h>
 #include <mpi.h>
 #include <stdlib.h>
@@ -73,12 +77,12 @@ static size_t count_local_ranks(void) {
 
 void join_ranks(Ranks *ranks) {
     int rank = 0, size = 1, support = 0;
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0); /* a lone process needs no daemon */
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Comm_size(MPI_COMM_WORLD, &size);
     setenv("BETASCALE_MPI", "0", 1); /* an outside solver may be betascale too */
-    *ranks = (Ranks){.cluster = {(size_t)rank, (size_t)size, ranks, exchange},
-                     .local_size = count_local_ranks(),
+    *ranks = (Ranks){.cluster = {(size_t)rank, (size_t)size, count_local_ranks(), ranks, exchange},
                      .allows_threads = support >= MPI_THREAD_FUNNELED,
                      .captured = rank > 0 ? tmpfile() : NULL};
     if (ranks->captured) {
@@ -98,10 +102,18 @@ static void print_captured(const Ranks *ranks) {
  * while rank 0 is still running. */
 int leave_ranks(Ranks *ranks, bsc_status status) {
     Pool pool = {0};
+    if (ranks->share_analyses && status == BSC_SYSTEM_ERROR && ranks->cluster.size > 1) {
+        if (ranks->captured)
+            print_captured(ranks);
+        MPI_Abort(MPI_COMM_WORLD, BSC_SYSTEM_ERROR);
+    }
     const bool alone = !ranks->broken && gather_sizes(&pool, ranks, LEAVING)[0] != LEAVING;
     bsc_pool_release(&pool);
     if (alone && ranks->captured)
         print_captured(ranks);
+#ifdef WITH_PETSC
+    bsc_petsc_finish();
+#endif
     MPI_Finalize();
     return ranks->cluster.rank == 0 ? (int)status : 0;
 }

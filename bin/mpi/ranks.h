@@ -8,9 +8,10 @@
 
 typedef struct {
     Cluster cluster;
-    size_t local_size;   /* the processes on this machine, this one included */
+
     bool allows_threads; /* beside the one that calls MPI */
     bool broken;         /* one has left, so there are no more exchanges */
+    bool share_analyses; /* so the others may be waiting in the solver */
     FILE *captured;      /* the standard error of a rank other than 0 */
     int real_stderr;     /* the descriptor that it had before */
 } Ranks;

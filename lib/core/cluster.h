@@ -7,6 +7,7 @@
 
 typedef struct {
     size_t rank, size;
+    size_t local_size; /* the processes on this machine, this one included */
     void *self;
     /* All-gather: each process sends `own` and receives the bytes of all `size` processes, in
      * memory from the pool. Fails if a process has left the run. */

@@ -33,4 +33,10 @@ const char *bsc_number_scan(const char *text, double *value);
 /* True if the whole text is one finite number. */
 bool bsc_number_parse(const char *text, double *value);
 
+/* Between −0.45 and 0.55, by Knuth's multiplicative hash. It is off centre, so that it has a part
+ * of a uniform vector too. */
+static inline double noise_at(size_t i) {
+    return (double)((i * i * 2654435761U) % 1021) / 1021 - 0.45;
+}
+
 #endif

@@ -23,6 +23,8 @@ lib_libinternal_la_SOURCES += \
 	lib/core/ieee.h \
 	lib/core/integral.c \
 	lib/core/integral.h \
+	lib/core/machine.c \
+	lib/core/machine.h \
 	lib/core/number.c \
 	lib/core/number.h \
 	lib/core/pool.c \

@@ -40,4 +40,11 @@ static inline bool is_worth_sharing(const BlockPattern *pattern) {
     return pattern->block_count >= (pattern->dimension == 3 ? 250 : 2000);
 }
 
+static inline double block_entries(const BlockPattern *pattern) {
+    double sum = 0;
+    for (size_t b = 0; b < pattern->block_count; b++)
+        sum += (double)(block_order(pattern, b) * block_order(pattern, b));
+    return sum;
+}
+
 #endif

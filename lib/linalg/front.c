@@ -2,15 +2,25 @@
  * ← A22 − A21 A11⁻¹ A12.
  *
  * A panel's factors are stored as A11⁻¹ (LANE lanes), then A21ᵀ, then A11⁻¹A12. The last two are
- * rows of square tiles; a tile is LANE lanes, one for each pivot. */
+ * rows of square tiles; a tile is LANE lanes, one for each pivot.
+ *
+ * In a large front the panels are taken in bands. Within one they update only its own rows and
+ * columns, and the rest then gets one product of matrices, by BLAS. */
 #include "linalg/front.h"
 
+#include "core/halves.h"
 #include "core/simd.h"
+
+#include <cblas.h>
 
 /* Adding and subtracting this flushes what would become slow subnormal numbers. */
 static const float FLUSH = 1e-10F;
 
 enum { ROWS = 4 }; /* that are updated together */
+
+/* In lanes: the panels of a band, and the least order beyond it for BLAS and for a second thread.
+ */
+enum { BAND = 12, LEAST_FOR_BLAS = 16, LEAST_SHARED = 64 };
 
 static size_t panel_lanes(size_t rest) {
     return LANE * (1 + 2 * rest);
@@ -107,23 +117,45 @@ static inline void flush_and_transpose(Lane *tile, size_t stride, Lane *transpos
     }
 }
 
-VECTORISED static int eliminate(FrontSize size, Lane *front, Lane *factors) {
+/* The panels from `first` to `end`. Beyond the lane `limit`, rows update only the columns before
+ * it. */
+VECTORISED static int eliminate(size_t order, size_t first, size_t end, size_t limit, Lane *front,
+                                Lane *factors) {
     int negative = 0;
-    for (size_t p = 0; p < size.pivots; p++) {
-        const size_t rest = size.order - p - 1;
-        Lane *corner = front + (LANE * size.order + 1) * p;
+    for (size_t p = first; p < end; p++) {
+        const size_t rest = order - p - 1, within = limit - p - 1;
+        Lane *corner = front + (LANE * order + 1) * p;
         Lane *lower = factors + LANE, *upper = lower + LANE * rest;
-        negative += invert(corner, size.order, factors);
-        solve_rows(factors, corner + 1, size.order, rest, upper);
-        for (size_t i = 0; i < LANE * rest; i += LANE) {
-            Lane *rows = corner + (LANE + i) * size.order;
-            flush_and_transpose(rows, size.order, lower + i);
-            for (size_t first = 0; first < LANE; first += ROWS)
-                update_rows(rest, upper, size.order, rows + first * size.order);
+        negative += invert(corner, order, factors);
+        solve_rows(factors, corner + 1, order, rest, upper);
+        for (size_t i = 0; i < rest; i++) {
+            Lane *rows = corner + LANE * (1 + i) * order;
+            flush_and_transpose(rows, order, lower + LANE * i);
+            for (size_t k = 0; k < LANE; k += ROWS)
+                update_rows(i < within ? rest : within, upper, order, rows + k * order);
         }
+        for (size_t k = 0; k < LANE; k++)
+            for (size_t j = within; j < rest; j++)
+                corner[k * order + 1 + j] = upper[LANE * j + k];
         factors += panel_lanes(rest);
     }
     return negative;
+}
+
+/* A band of a front, by the numbers of its rows. */
+typedef struct {
+    float *front;
+    size_t order, first, end;
+} FrontBand;
+
+/* A22 −= A21 (A11⁻¹ A12), for one half of the rows beyond the band. */
+static void update_beyond(void *band, size_t half) {
+    const FrontBand *self = band;
+    const size_t n = self->order, rest = n - self->end, row = self->end + half * rest / 2;
+    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)(rest / 2), (int)rest,
+                (int)(self->end - self->first), -1, self->front + row * n + self->first, (int)n,
+                self->front + self->first * n + self->end, (int)n, 1,
+                self->front + row * n + self->end, (int)n);
 }
 
 /* totals[k] = the sum of sums[k]'s entries */
@@ -174,7 +206,18 @@ VECTORISED static void backward(FrontSize size, const Lane *factors, bool transp
 }
 
 int bsc_front_eliminate(FrontSize size, Lane *front, Lane *factors) {
-    return eliminate(size, front, factors);
+    int negative = 0;
+    for (size_t first = 0, end = 0; first < size.pivots; first = end) {
+        end = first + BAND < size.pivots ? first + BAND : size.pivots;
+        const size_t limit =
+            size.order - end >= LEAST_FOR_BLAS && end - first > 1 ? end : size.order;
+        negative += eliminate(size.order, first, end, limit, front,
+                              factors + bsc_front_factor_lanes((FrontSize){first, size.order}));
+        if (limit < size.order)
+            do_halves(size.order - end >= LEAST_SHARED, update_beyond,
+                      &(FrontBand){(float *)front, LANE * size.order, LANE * first, LANE * end});
+    }
+    return negative;
 }
 
 void bsc_front_forward(FrontSize size, const Lane *factors, bool transposed, Lane *x) {

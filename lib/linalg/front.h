@@ -2,7 +2,7 @@
  *
  * A lane is a SIMD vector of LANE numbers. A front is a square matrix by rows, whose order is a
  * whole number of lanes; so is its number of pivots. Each panel of LANE pivots leaves A11⁻¹, the
- * columns A21 and the rows A11⁻¹A12. Fronts are mostly too small for BLAS to pay for its calls. */
+ * columns A21 and the rows A11⁻¹A12. Only large fronts make BLAS pay for its calls. */
 #ifndef BSC_LINALG_FRONT_H
 #define BSC_LINALG_FRONT_H
 

@@ -6,6 +6,7 @@
 
 #include "linalg/dense.h"
 
+#include <lapacke.h>
 #include <math.h>
 
 /* The least-squares problem, kept triangular by Givens rotations. */
@@ -37,6 +38,8 @@ static void arnoldi_step(const Gmres *gmres, LinearOperator matrix, size_t k, He
     }
     column[k + 1] = bsc_norm(gmres->n, next);
     bsc_scale(gmres->n, 1 / column[k + 1], next);
+    if (gmres->hessenberg)
+        bsc_copy(k + 2, column, gmres->hessenberg[k]);
     for (size_t i = 0; i < k; i++)
         apply_givens(h, i, column);
     const double length = hypot(column[k], column[k + 1]);
@@ -73,4 +76,17 @@ bsc_status bsc_gmres(Gmres *gmres, LinearOperator matrix, const double *b, doubl
     }
     form_solution(gmres, &h, x);
     return BSC_OK;
+}
+
+double bsc_least_ritz_value(const Gmres *gmres) {
+    const lapack_int n = (lapack_int)gmres->iterations;
+    double real[GMRES_MAX_ITERATIONS], imaginary[GMRES_MAX_ITERATIONS], work[GMRES_MAX_ITERATIONS],
+        least = INFINITY;
+    if (LAPACKE_dhseqr_work(LAPACK_COL_MAJOR, 'E', 'N', n, 1, n, gmres->hessenberg[0],
+                            GMRES_MAX_ITERATIONS + 1, real, imaginary, NULL, 1, work,
+                            GMRES_MAX_ITERATIONS) != 0)
+        return NAN;
+    for (size_t k = 0; k < gmres->iterations; k++)
+        least = fmin(least, real[k]);
+    return least;
 }

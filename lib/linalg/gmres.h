@@ -18,11 +18,16 @@ typedef struct {
     Pool *pool;
     size_t n, limit; /* of iterations */
     double *basis[GMRES_MAX_ITERATIONS + 1], *preconditioned[GMRES_MAX_ITERATIONS];
-    size_t iterations; /* of the last solution */
+    size_t iterations;                              /* of the last solution */
+    double (*hessenberg)[GMRES_MAX_ITERATIONS + 1]; /* its H by columns, if this has room for it */
 } Gmres;
 
 /* Sets x so that ‖b − A x‖ ≤ tolerance · ‖b‖, or leaves it and gives BSC_NO_ANSWER. x may be b. */
 bsc_status bsc_gmres(Gmres *gmres, LinearOperator matrix, const double *b, double tolerance,
                      double *x, Error *error);
+
+/* The least real part of the eigenvalues of H, which approach the outermost of the preconditioned
+ * matrix's. Spoils H. NaN if they are not found. */
+double bsc_least_ritz_value(const Gmres *gmres);
 
 #endif

@@ -16,9 +16,11 @@
 #include <string.h>
 
 /* A node stores its Schur complement if it has KEPT_BLOCKS blocks or more. From
- * LARGE_BLOCK_COUNT blocks in all, only every other level does, to bound the memory. Cuts are no
+ * LARGE_BLOCK_COUNT blocks in all, only every other level does, to bound the memory. In a solid
+ * the many small ones would take more than the factors, so a node needs one of SOLID_PARTS parts of
+ * the blocks. Cuts are no
  * more uneven than 3:1, so no tree of 2^32 blocks reaches MAX_DEPTH. */
-enum { KEPT_BLOCKS = 12, LARGE_BLOCK_COUNT = 20000, MAX_DEPTH = 100 };
+enum { KEPT_BLOCKS = 12, LARGE_BLOCK_COUNT = 20000, SOLID_PARTS = 64, MAX_DEPTH = 100 };
 
 /* Boundary unknowns that follow each other in the parent's front too. */
 typedef struct {
@@ -80,8 +82,11 @@ static size_t boundary_lanes(const Front *front) {
 
 static size_t kept_lanes(const Substructure *self, const Front *front) {
     const DissectionNode *node = front->node;
-    const bool kept = node->end_block - node->first_block >= KEPT_BLOCKS &&
-                      (self->pattern->block_count < LARGE_BLOCK_COUNT || node->depth % 2 == 0);
+    const size_t blocks = node->end_block - node->first_block, all = self->pattern->block_count;
+    const bool kept =
+        blocks >= KEPT_BLOCKS &&
+        (self->pattern->dimension == 3 ? SOLID_PARTS * blocks >= all
+                                       : all < LARGE_BLOCK_COUNT || node->depth % 2 == 0);
     return kept ? front->node->boundary_count * boundary_lanes(front) : 0;
 }
 
@@ -122,20 +127,32 @@ static Lane *take(Lane **memory, size_t lanes) {
     return lanes > 0 ? *memory - lanes : NULL;
 }
 
+/* In lanes. */
+typedef struct {
+    size_t at_depth[MAX_DEPTH], widest, total;
+} FrontRoom;
+
+static FrontRoom room_for_fronts(const Substructure *self) {
+    FrontRoom room = {.total = 0};
+    for (const Front *front = self->fronts; front < self->fronts + self->dissection.node_count;
+         front++) {
+        const size_t order = front->size.order;
+        size_t *at_depth = &room.at_depth[front->node->depth];
+        *at_depth = LANE * order * order > *at_depth ? LANE * order * order : *at_depth;
+        room.widest = order > room.widest ? order : room.widest;
+        room.total += bsc_front_factor_lanes(front->size) + kept_lanes(self, front);
+    }
+    for (size_t depth = 0; depth < MAX_DEPTH; depth++)
+        room.total += (depth > 0 ? 2 : 1) * room.at_depth[depth];
+    room.total += 2 * room.widest;
+    return room;
+}
+
 /* One allocation, with the factors in the order in which a solution reads them. */
 static bsc_status allocate_fronts(Pool *pool, Substructure *self, Error *error) {
     const size_t count = self->dissection.node_count;
-    size_t at_depth[MAX_DEPTH] = {0}, widest = 0, total = 0;
-    for (Front *front = self->fronts; front < self->fronts + count; front++) {
-        const size_t order = front->size.order, depth = front->node->depth;
-        at_depth[depth] =
-            LANE * order * order > at_depth[depth] ? LANE * order * order : at_depth[depth];
-        widest = order > widest ? order : widest;
-        total += bsc_front_factor_lanes(front->size) + kept_lanes(self, front);
-    }
-    for (size_t depth = 0; depth < MAX_DEPTH; depth++)
-        total += (depth > 0 ? 2 : 1) * at_depth[depth];
-    Lane *memory = bsc_pool_aligned(pool, total + 2 * widest, sizeof(Lane));
+    const FrontRoom room = room_for_fronts(self);
+    Lane *memory = bsc_pool_aligned(pool, room.total, sizeof(Lane));
     if (!memory)
         return NO_MEMORY(error);
     for (Front *front = self->fronts; front < self->fronts + count; front++) {
@@ -146,10 +163,47 @@ static bsc_status allocate_fronts(Pool *pool, Substructure *self, Error *error) 
         front->kept = take(&memory, kept_lanes(self, front));
     for (size_t half = 0; half < 2; half++) {
         for (size_t depth = half; depth < MAX_DEPTH; depth++)
-            self->memory[half].matrices[depth] = take(&memory, at_depth[depth]);
-        self->memory[half].local = take(&memory, widest);
+            self->memory[half].matrices[depth] = take(&memory, room.at_depth[depth]);
+        self->memory[half].local = take(&memory, room.widest);
     }
     return BSC_OK;
+}
+
+static bsc_status plan_fronts(Pool *pool, const BlockPattern *pattern, Substructure *self,
+                              Error *error) {
+    TRY(bsc_dissect(pool, pattern, &self->dissection, error));
+    self->pattern = pattern;
+    self->fronts = NEW(pool, Front, self->dissection.node_count);
+    TRY(POOL_STATUS(pool, error));
+    for (size_t p = 0; p < self->dissection.node_count; p++) {
+        const DissectionNode *node = &self->dissection.nodes[p];
+        const size_t pivots = lanes_for(node->pivot_count);
+        self->fronts[p] = (Front){.node = node,
+                                  .size = {pivots, pivots + lanes_for(node->boundary_count)},
+                                  .outdated = true};
+    }
+    return BSC_OK;
+}
+
+FactorCost bsc_substructure_cost(const Substructure *substructure) {
+    FactorCost cost = {.bytes = (double)(room_for_fronts(substructure).total * sizeof(Lane))};
+    for (const Front *front = substructure->fronts; front <= root_of(substructure); front++) {
+        const double order = (double)(LANE * front->size.order),
+                     rest = (double)(LANE * boundary_lanes(front));
+        cost.entries += order * order - rest * rest;
+        cost.operations += 2 * (order * order * order - rest * rest * rest) / 3;
+    }
+    return cost;
+}
+
+bsc_status bsc_predict_factor_cost(const BlockPattern *pattern, FactorCost *cost, Error *error) {
+    Pool scratch = {0};
+    Substructure plan = {0};
+    const bsc_status status = plan_fronts(&scratch, pattern, &plan, error);
+    if (status == BSC_OK)
+        *cost = bsc_substructure_cost(&plan);
+    bsc_pool_release(&scratch);
+    return status;
 }
 
 bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substructure **made,
@@ -157,9 +211,7 @@ bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substru
     Substructure *self = *made = NEW(pool, Substructure, 1);
     Pool *scratch = bsc_pool_child(pool);
     TRY(POOL_STATUS(pool, error));
-    TRY(bsc_dissect(pool, pattern, &self->dissection, error));
-    self->pattern = pattern;
-    self->fronts = NEW(pool, Front, self->dissection.node_count);
+    TRY(plan_fronts(pool, pattern, self, error));
     self->leaf_of = NEW(pool, uint32_t, pattern->block_count);
     self->places = NEW(pool, uint32_t, pattern->start[pattern->block_count]);
     self->vector = NEW(pool, float, 2 * pattern->order);
@@ -169,14 +221,8 @@ bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substru
     IndexRun *runs = NEW(scratch, IndexRun, pattern->order);
     if (pool->failed || scratch->failed)
         return NO_MEMORY(error);
-    for (size_t p = 0; p < self->dissection.node_count; p++) {
-        const DissectionNode *node = &self->dissection.nodes[p];
-        const size_t pivots = lanes_for(node->pivot_count);
-        self->fronts[p] = (Front){.node = node,
-                                  .size = {pivots, pivots + lanes_for(node->boundary_count)},
-                                  .outdated = true};
+    for (size_t p = 0; p < self->dissection.node_count; p++)
         connect(pool, self, p, place, runs);
-    }
     bsc_pool_release(scratch);
     TRY(POOL_STATUS(pool, error));
     return allocate_fronts(pool, self, error);

@@ -12,6 +12,16 @@ typedef struct Substructure Substructure;
 bsc_status bsc_substructure_new(Pool *pool, const BlockPattern *pattern, Substructure **made,
                                 Error *error);
 
+/* Of a whole factorisation. */
+typedef struct {
+    double entries, operations, bytes;
+} FactorCost;
+
+FactorCost bsc_substructure_cost(const Substructure *substructure);
+
+/* The same, without taking that memory. */
+bsc_status bsc_predict_factor_cost(const BlockPattern *pattern, FactorCost *cost, Error *error);
+
 void bsc_substructure_outdate(Substructure *substructure, size_t block);
 
 /* Refactors the fronts that depend on outdated blocks, for which it also reads some neighbouring

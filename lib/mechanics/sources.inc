@@ -138,6 +138,8 @@ lib_libinternal_la_SOURCES += \
 	lib/mechanics/solve/relaxation.c \
 	lib/mechanics/solve/solver_direct.c \
 	lib/mechanics/solve/solver_iterative.c \
+	lib/mechanics/solve/stability_probe.c \
+	lib/mechanics/solve/stability_probe.h \
 	lib/mechanics/solve/tangent.c \
 	lib/mechanics/solve/tangent.h \
 	lib/mechanics/specimens/geometry.c \

@@ -76,6 +76,7 @@ lib_libinternal_la_SOURCES += \
 	lib/study/model/continuum_view.c \
 	lib/study/model/model.c \
 	lib/study/model/model.h \
+	lib/study/model/model_memory.c \
 	lib/study/model/rival_spots.c \
 	lib/study/model/rival_spots.h \
 	lib/study/model/simplices.c \

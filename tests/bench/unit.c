@@ -3,10 +3,8 @@
  */
 #include "core/number.h"
 #include "driver.h"
-#include "io/case/case_reader.h"
 #include "linalg/dense.h"
 #include "study/model/continuum.h"
-#include "study/run/instance.h"
 
 #include <omp.h>
 #include <stdio.h>
@@ -60,11 +58,10 @@ static bsc_status time_factorisation(Pool *pool, const Entries *entries, Error *
 }
 
 bsc_status bench_run(Pool *pool, const char *path, Error *error) {
-    Case problem;
+
     Instance instance;
     double peak = 0;
-    TRY(bsc_case_read_file(pool, path, &problem, error));
-    TRY(bsc_instance_init(pool, &problem, (double[FIRST_PARAMETER_SLOT]){1}, &instance, error));
+    TRY(bench_instance(pool, path, &instance, error));
     Continuum *model = continuum_of(instance.model);
     TRY(bsc_model_peak(instance.model, instance.means, &peak, error));
     const Step *step = &model->path.steps[model->path.peak_step];

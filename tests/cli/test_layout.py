@@ -11,7 +11,7 @@ LIB = SOURCE / 'lib'
 ORDER = """core linalg probability
     reliability reliability/search reliability/indices reliability/system reliability/sampling
     mechanics/mesh mechanics/material mechanics/fem mechanics/specimens mechanics/solve mechanics/path mechanics/adapt
-    scaling
+    petsc scaling
     study/case study/model study/run study/adapt study/laws study/form study/sample study/verbs
     io/text io/mesh io/case io/table io/figure io/write api""".split()
 

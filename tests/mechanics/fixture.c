@@ -6,6 +6,8 @@
 #include <string.h>
 
 const char *const fixture_elements[ELEMENT_KINDS] = {"quad8", "quad4", "quad9", "tri3", "tri6"};
+const char *const fixture_solids[SOLID_KINDS] = {"hex20", "hex8",   "hex27",   "tet4",
+                                                 "tet10", "wedge6", "wedge15", "wedge18"};
 
 #define EXPONENTIAL "softening: {type: exponential, a: 0.9 * a, b: 350 * b}, "
 #define LINEAR "softening: {type: linear, kappa_u: 3e-3 * b}, "
@@ -48,7 +50,7 @@ Case *fixture_case(const char *shape, const char *law) {
         "model:\n%s%s"
         "  path: {tolerance: 1e-8}\n"
         "  materials: {all: {young: 18000 * e, poisson: 0.2 * nu, kappa0: 2e-4 * f, %s}}\n",
-        shape, strstr(shape, "axisymmetric") ? "" : "  thickness: 50\n", law));
+        shape, strstr(shape, "plane: s") ? "  thickness: 50\n" : "", law));
 }
 
 Instance *fixture_instance(const Case *problem, double size) {
@@ -73,6 +75,17 @@ Material fixture_material(const char *law, size_t softening, size_t equivalent_s
 }
 
 const char *fixture_beam(const char *element) {
+    const Shape *shape = bsc_choice_row(bsc_shapes(), bsc_choice_find(bsc_shapes(), element));
+    if (shape->section)
+        return bsc_pool_print(pool,
+                              "  specimen: {type: three-point-beam, span: 40, depth: 18, notch: 6, "
+                              "notch_width: 4, bearing: 4,\n"
+                              "    element_size: 6, coarsest_size: 14, force: 200, element: %s}\n"
+                              "  extrude: {length: 10, layers: 2}\n"
+                              "  loads: [{at: {x: [-2, 2], y: 18, z: [0, 5]}, force: [0, -20, 0]}, "
+                              "{at: {x: [-22, -18], y: 0, z: [0, 5]}, force: [0, 10, 0]},\n"
+                              "    {at: {x: [18, 22], y: 0, z: [0, 5]}, force: [0, 10, 0]}]\n",
+                              element);
     return bsc_pool_print(
         pool,
         "  specimen: {type: three-point-beam, span: 60, depth: 24, notch: 8, notch_width: 4,\n"

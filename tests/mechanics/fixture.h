@@ -6,9 +6,9 @@
 #include "study/run/instance.h"
 #include "support/test.h"
 
-enum { ELEMENT_KINDS = 5, LAW_KINDS = 8 };
+enum { ELEMENT_KINDS = 5, SOLID_KINDS = 8, LAW_KINDS = 8 };
 
-extern const char *const fixture_elements[ELEMENT_KINDS];
+extern const char *const fixture_elements[ELEMENT_KINDS], *const fixture_solids[SOLID_KINDS];
 /* Every regularisation, softening law and equivalent strain is among these. Their numbers name the
  * variables of fixture_case. */
 extern const char *const fixture_laws[LAW_KINDS];
@@ -25,7 +25,7 @@ Instance *fixture_instance(const Case *problem, double size);
 Material fixture_material(const char *law, size_t softening, size_t equivalent_strain,
                           size_t weights, MaterialParameters parameters);
 
-/* A coarse notched beam. */
+/* A coarse notched beam. With a solid element it is extruded, and loaded off its middle plane. */
 const char *fixture_beam(const char *element);
 
 /* Values scattered about the means by up to this many deviations. */

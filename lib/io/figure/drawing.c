@@ -15,7 +15,7 @@ typedef struct {
     Mesh mesh;
     size_t worst; /* the most damaged cell */
     Vector3 right, up, ahead;
-    Drawing drawing;
+    CellDrawing drawing;
 } Draughtsman;
 
 static Draughtsman start_drawing(Pool *pool, const Record *snapshot) {
@@ -73,7 +73,7 @@ static void add_cell(Draughtsman *self, const Cell *cell, size_t index, double l
 }
 
 /* Bars are seen through the concrete. */
-static Drawing with_bars(Draughtsman *self) {
+static CellDrawing with_bars(Draughtsman *self) {
     for (size_t c = 0; c < self->mesh.cell_count && !self->pool->failed; c++)
         if (!is_element(&self->mesh, &self->mesh.cells[c]))
             add_cell(self, &self->mesh.cells[c], c, 1);
@@ -144,7 +144,7 @@ static void add_surface(Draughtsman *self) {
     self->drawing.about = " on the surface";
 }
 
-Drawing bsc_draw_cells(Pool *pool, const Record *snapshot) {
+CellDrawing bsc_draw_cells(Pool *pool, const Record *snapshot) {
     Draughtsman self = start_drawing(pool, snapshot);
     if (self.mesh.dimension == 3 && !pool->failed)
         add_surface(&self);
@@ -192,7 +192,7 @@ static void add_slice(Draughtsman *self, size_t c, size_t axis, double level) {
 
 /* The cut shows the crack from the side: it is not across the largest normal strain. Of the other
  * two axes, it is across that along which the body is thinner. */
-Drawing bsc_draw_cut(Pool *pool, const Record *snapshot) {
+CellDrawing bsc_draw_cut(Pool *pool, const Record *snapshot) {
     static const char *const keys[] = {"cells.strain_xx", "cells.strain_yy", "cells.strain_zz"};
     Draughtsman self = start_drawing(pool, snapshot);
     double strains[AXES];

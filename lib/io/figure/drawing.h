@@ -21,11 +21,11 @@ typedef struct {
     CellOutline *outlines;
     bool overlaps;     /* so that the order matters */
     const char *about; /* for the caption; may be empty */
-} Drawing;
+} CellDrawing;
 
 /* These set pool->failed if memory runs out. A section is seen along z. A solid is seen from the
  * side on which it is most damaged, or is cut across an axis at the most damaged element. */
-Drawing bsc_draw_cells(Pool *pool, const Record *snapshot);
-Drawing bsc_draw_cut(Pool *pool, const Record *snapshot);
+CellDrawing bsc_draw_cells(Pool *pool, const Record *snapshot);
+CellDrawing bsc_draw_cut(Pool *pool, const Record *snapshot);
 
 #endif

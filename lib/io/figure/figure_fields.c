@@ -36,7 +36,7 @@ static const double UNITS_PER_PIXEL = 10;
 static const double UNIFORM_STRENGTH = 1e-6;
 
 typedef struct {
-    Drawing drawing;
+    CellDrawing drawing;
     const double *values, *shown; /* a cell is coloured if the second is positive */
     const char *label;
     double low, high;
@@ -95,7 +95,7 @@ static void write_outline(const PictureFrame *frame, const CellOutline *outline,
 /* Draws all elements of one colour as one path. Its thin stroke hides the seams between them. */
 static void draw_level(const Picture *picture, const PictureFrame *frame, size_t level,
                        FILE *stream) {
-    const Drawing *drawing = &picture->drawing;
+    const CellDrawing *drawing = &picture->drawing;
     const Colour colour = colour_of(picture, level);
     bool any = false;
     for (const CellOutline *each = drawing->outlines; each < drawing->outlines + drawing->count;
@@ -111,7 +111,7 @@ static void draw_level(const Picture *picture, const PictureFrame *frame, size_t
 
 /* One by one, with their edges, which show the shape. The colours stay those of the scale. */
 static void draw_faces(const Picture *picture, const PictureFrame *frame, FILE *stream) {
-    const Drawing *drawing = &picture->drawing;
+    const CellDrawing *drawing = &picture->drawing;
     for (const CellOutline *each = drawing->outlines; each < drawing->outlines + drawing->count;
          each++)
         if (each->count > 2) {
@@ -125,7 +125,7 @@ static void draw_faces(const Picture *picture, const PictureFrame *frame, FILE *
 
 /* Over the elements. In a picture of those, the bars have a colour that is not on the scale. */
 static void draw_bars(const Picture *picture, const PictureFrame *frame, FILE *stream) {
-    const Drawing *drawing = &picture->drawing;
+    const CellDrawing *drawing = &picture->drawing;
     for (const CellOutline *each = drawing->outlines; each < drawing->outlines + drawing->count;
          each++) {
         const Pixel from = place_of(frame, each->points[0]),
@@ -179,7 +179,7 @@ static void draw_picture(const void *subject, const Canvas *canvas) {
     bsc_svg_close(canvas);
 }
 
-static Picture picture_of(const Record *snapshot, Drawing drawing, const char *key,
+static Picture picture_of(const Record *snapshot, CellDrawing drawing, const char *key,
                           const char *shown) {
     Picture picture = {.drawing = drawing,
                        .values = bsc_record_find(snapshot, key)->array,
@@ -208,7 +208,7 @@ static void add_picture(Gallery *gallery, size_t row, const char *name, const ch
 
 static void add_pictures(Gallery *gallery, size_t row) {
     const Record *snapshot = bsc_record_find(gallery->results->rows[row], "_snapshot");
-    const Drawing drawing = bsc_draw_cells(gallery->pool, snapshot);
+    const CellDrawing drawing = bsc_draw_cells(gallery->pool, snapshot);
     Picture strength = picture_of(snapshot, drawing, "cells.strength", "cells.strength");
     Picture damage = picture_of(snapshot, drawing, "cells.damage", "cells.strength");
     strength.label = "strength E κ₀";

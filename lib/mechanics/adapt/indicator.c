@@ -15,6 +15,7 @@
  * errors of notched plates. */
 static const double LINEAR_SHARE = 1. / 3, QUADRATIC_SHARE = 0.2;
 
+/* A tetrahedron's error falls to all axes alike. */
 static void add_products(const Discretisation *body, size_t component, const CornerField *primal,
                          const CornerField *adjoint, double load, Indicator *indicators) {
     for (size_t e = 0; e < body->element_count; e++) {
@@ -25,7 +26,10 @@ static void add_products(const Discretisation *body, size_t component, const Cor
         for (size_t i = 0; i < geometric_corners(element); i++)
             sum += fabs(primal[e].of[i] * adjoint[e].of[i]);
         const double work = volume * sum / (double)geometric_corners(element) / load;
-        if (component >= GRADIENT_X)
+        if (component >= GRADIENT_X && is_of_tetrahedra(body))
+            indicators[e].nonlocal =
+                point_moved(indicators[e].nonlocal, LINEAR_SHARE * work / AXES, even_vector(1));
+        else if (component >= GRADIENT_X)
             indicators[e].nonlocal = with_coordinate(indicators[e].nonlocal, component - GRADIENT_X,
                                                      LINEAR_SHARE * work);
         else

@@ -24,4 +24,9 @@ static inline double indicator_sum(Indicator indicator) {
     return indicator.nonlocal.x + indicator.nonlocal.y + indicator.nonlocal.z + indicator.stress;
 }
 
+/* A chosen mesh of solids has either these alone, or hexahedra alone. */
+static inline bool is_of_tetrahedra(const Discretisation *body) {
+    return body->elements->cell->shape->corners == &bsc_tetrahedron4;
+}
+
 #endif

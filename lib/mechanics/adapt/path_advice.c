@@ -76,6 +76,14 @@ static Vector3 centre_of(const Adviser *self, size_t e) {
     return self->body->pattern.centres[e];
 }
 
+/* A tetrahedron can only shrink in all directions at once. */
+static Vector3 extent_of(const Adviser *self, size_t e) {
+    const Mesh *mesh = self->body->spec.mesh;
+    const Cell *cell = self->body->elements[e].cell;
+    return is_of_tetrahedra(self->body) ? even_vector(element_length(mesh, cell))
+                                        : bsc_cell_extent(mesh, cell);
+}
+
 /* κ/κ0 at the end of the path, or ε̄/κ0 where there is no damage. */
 static double severity(const Adviser *self, size_t e, const double *nonlocal) {
     const double *history = self->path->steps[self->path->step_count - 1].history;
@@ -160,13 +168,19 @@ static double weight_of(size_t dimension, Indicator indicator) {
     return dimension == 3 ? pow(own.x * own.y * own.z, 1. / 5) : sqrt(sqrt(own.x * own.y));
 }
 
-/* Bisection changes a side by a power of two. */
-static double nearest_factor(double factor) {
-    return exp2(round(log2(fmin(fmax(factor, LEAST_FACTOR), GREATEST_FACTOR))));
+/* Bisection changes a side by a power of two. It takes three to halve a tetrahedron. */
+static double size_step(const Adviser *self) {
+    return is_of_tetrahedra(self->body) ? 1. / 3 : 1;
+}
+
+static double nearest_factor(const Adviser *self, double factor) {
+    return exp2(size_step(self) *
+                round(log2(fmin(fmax(factor, LEAST_FACTOR), GREATEST_FACTOR)) / size_step(self)));
 }
 
 /* Along an axis that the body lacks, the factor is the greatest. */
-static Vector3 factors_for(size_t dimension, Indicator indicator, double share) {
+static Vector3 factors_for(const Adviser *self, Indicator indicator, double share) {
+    const size_t dimension = body_dimension(self->body);
     const Vector3 own = by_axis(dimension, indicator);
     const double product =
         (dimension == 3 ? pow(share, 3. / 5) : sqrt(share)) / weight_of(dimension, indicator);
@@ -176,7 +190,7 @@ static Vector3 factors_for(size_t dimension, Indicator indicator, double share) 
     for (size_t axis = 0; axis < dimension && own.x > 0; axis++)
         factors = with_coordinate(
             factors, axis,
-            nearest_factor(smaller(limit, sqrt(share / coordinate(own, axis) / product))));
+            nearest_factor(self, smaller(limit, sqrt(share / coordinate(own, axis) / product))));
     return factors;
 }
 
@@ -189,13 +203,14 @@ static double predicted_error(const Adviser *self, const Indicator *indicators, 
         const Indicator own = indicators[e];
         if (indicator_sum(own) < NEGLIGIBLE * share)
             continue;
-        const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
-        const Vector3 factors = factors_for(dimension, own, share);
+        const Vector3 extent = extent_of(self, e);
+        const Vector3 factors = factors_for(self, own, share);
         double product = 1;
         for (size_t axis = 0; axis < dimension; axis++) {
             const double f =
                 smaller(smaller(coordinate(factors, axis), 2),
-                        nearest_factor(self->limits[e] / coordinate(extent, axis) / sqrt(2)));
+                        nearest_factor(self, self->limits[e] / coordinate(extent, axis) /
+                                                 exp2(size_step(self) / 2)));
             sum += coordinate(own.nonlocal, axis) * square(f);
             product *= f;
         }
@@ -227,7 +242,7 @@ static void note_what_counts(const Adviser *self, const Indicator *indicators) {
 
     for (size_t e = 0; e < self->body->element_count; e++) {
         const double own = indicator_sum(indicators[e]);
-        const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
+        const Vector3 extent = extent_of(self, e);
 
         total += own - indicators[e].stress;
         for (size_t axis = 0; axis < body_dimension(self->body); axis++)
@@ -238,9 +253,10 @@ static void note_what_counts(const Adviser *self, const Indicator *indicators) {
     self->advice->crack_size = total > 0 ? exp(sizes / total) : INFINITY;
 }
 
-/* Bisection gives sizes between half of a limit and the limit, so that is √2 of the size wanted. */
+/* Bisection gives sizes between half of a limit and the limit, so that is √2 of the size wanted. A
+ * tetrahedron comes closer to its limit, but meets the zones of more of its neighbours. */
 static void size_element(const Adviser *self, size_t e, Vector3 factor) {
-    const Vector3 extent = bsc_cell_extent(self->body->spec.mesh, self->body->elements[e].cell);
+    const Vector3 extent = extent_of(self, e);
     if (smaller(factor.x, smaller(factor.y, factor.z)) < GREATEST_FACTOR)
         add_zone(self, e,
                  point_scaled(sqrt(2), (Vector3){factor.x * extent.x, factor.y * extent.y,
@@ -282,7 +298,7 @@ static bsc_status spread_error(const Adviser *self) {
     if (mean > SLACK * tolerance || worst > SUMMIT_SLACK * tolerance)
         self->advice->is_inadequate = true;
     for (size_t e = 0; e < count; e++)
-        size_element(self, e, factors_for(body_dimension(self->body), largest[e], share));
+        size_element(self, e, factors_for(self, largest[e], share));
     return BSC_OK;
 }
 

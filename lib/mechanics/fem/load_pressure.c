@@ -28,20 +28,21 @@ static double depth_below(const PressedFace *face, Vector3 at) {
     return face->pressure.level - coordinate(at, face->cell->shape->dimension);
 }
 
-/* ∫ p N_i n dA over a line or a triangle of the reference cell. */
-static void add_simplex(const PressedFace *face, const Vector3 *corners) {
+/* ∫ p N_i n dA over a line, a triangle or a quadrilateral of the reference cell. */
+static void add_part(const PressedFace *face, size_t count, Vector3 *corners) {
     const Mesh *mesh = face->on.mesh;
     const Cell *cell = face->cell;
     const bool is_line = cell->shape->dimension == 1;
-    const Shape *linear = is_line ? &bsc_line2 : &bsc_triangle3;
-    const Cell part = {.shape = linear, .nodes = {0, 1, 2}};
-    const Vector3 first = point_minus(corners[1], corners[0]);
-    const double share = is_line ? fabs(first.x) / 2
-                                 : fabs(point_cross(first, point_minus(corners[2], corners[0])).z);
+    const Shape *linear =
+        is_line ? &bsc_line2 : (count == 3 ? &bsc_triangle3 : &bsc_quadrilateral4);
+    const Cell part = {.shape = linear, .nodes = {0, 1, 2, 3}};
+
     QuadraturePoint rule[MAX_POINTS];
     for (size_t p = bsc_fine_rule(linear, rule); p-- > 0;) {
         Basis basis;
         shape_basis(linear, rule[p].at, &basis);
+        const double share = fabs(bsc_map_measure(
+            bsc_cell_map(&(Mesh){.nodes = corners}, &part, &basis), linear->dimension));
         shape_basis(cell->shape, bsc_interpolate(corners, &part, &basis), &basis);
         const Vector3 at = bsc_interpolate(mesh->nodes, cell, &basis);
         const CellMap map = bsc_cell_map(mesh, cell, &basis);
@@ -73,10 +74,10 @@ static void add_clipped(const PressedFace *face, size_t count, const Vector3 *co
             kept[wet++] = point_moved(corners[i], depths[i] / (depths[i] - depths[j]),
                                       point_minus(corners[j], corners[i]));
     }
-    if (count == 2 && wet == 2)
-        add_simplex(face, kept);
-    for (size_t k = 2; k < wet; k++)
-        add_simplex(face, (const Vector3[]){kept[0], kept[k - 1], kept[k]});
+    if (wet == count)
+        add_part(face, count, kept);
+    for (size_t k = 2; wet != count && k < wet; k++)
+        add_part(face, 3, (Vector3[]){kept[0], kept[k - 1], kept[k]});
 }
 
 static void add_face(const PressedFace *face) {

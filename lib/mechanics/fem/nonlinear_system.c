@@ -256,12 +256,27 @@ void bsc_nonlinear_evaluate(NonlinearSystem *system, const double *x, const doub
         update_load(system);
 }
 
-void bsc_nonlinear_product(const NonlinearSystem *system, bool transposed, const double *x,
-                           double *product) {
-    sum_elements((ElementSum){system, add_product, x, transposed, product});
+static void add_rest_of_product(const NonlinearSystem *system, bool transposed, const double *x,
+                                double *product) {
     if (system->averaging)
         bsc_averaging_add_product(system->averaging, transposed, x, product);
     bsc_bars_add_product(system->bars, x, product);
+}
+
+void bsc_nonlinear_product(const NonlinearSystem *system, bool transposed, const double *x,
+                           double *product) {
+    sum_elements((ElementSum){system, add_product, x, transposed, product});
+    add_rest_of_product(system, transposed, x, product);
+}
+
+void bsc_share_product(const NonlinearSystem *system, const BodyShare *share, bool transposed,
+                       const double *x, double *product) {
+    bsc_zero(system->body->order, product);
+    for (const ElementSet *run = share->runs; run < share->runs + share->count; run++)
+        run->type->add_product(system->body, run, material_tangents(system->at), transposed, x,
+                               product);
+    if (share->has_rest)
+        add_rest_of_product(system, transposed, x, product);
 }
 
 double bsc_force_norm(const NonlinearSystem *system, const double *forces) {

@@ -49,6 +49,18 @@ void bsc_nonlinear_evaluate(NonlinearSystem *system, const double *x, const doub
 void bsc_nonlinear_product(const NonlinearSystem *system, bool transposed, const double *x,
                            double *product);
 
+/* Runs of the elements, which are one process's share of a body. What is no sum over the elements
+ * belongs to one of the shares. */
+typedef struct {
+    size_t count;
+    ElementSet *runs;
+    bool has_rest;
+} BodyShare;
+
+/* That share's part of the product. */
+void bsc_share_product(const NonlinearSystem *system, const BodyShare *share, bool transposed,
+                       const double *x, double *product);
+
 /* Adds to the rates of the stresses those that a multiple of these imposed strains causes, if there
  * are any. */
 void bsc_add_imposed_rates(const NonlinearSystem *system, double factor, const double *strains,

@@ -9,7 +9,8 @@
 /* Parts are compared in pairs, so only this many are. More are never meant. */
 enum { MAX_COMPARED = 1000 };
 
-enum { PLANE_FREEDOMS = 3 };
+/* What statics needs. A solid on two lines has one more, since both resist its twisting. */
+enum { PLANE_RESTRAINTS = 3, SOLID_RESTRAINTS = 7 };
 
 /* A gap below this share of the parts' extent is rounding. */
 static const double TOUCHING = 1e-6;
@@ -59,13 +60,42 @@ static bool has_holes(const Discretisation *body, size_t side_count, size_t *mar
     return vertices + faces != edges + 1;
 }
 
-/* A support along a line holds each of its nodes, so it can bridge a crack. */
+/* The same on a solid's surface, where it is 2 less twice the number of holes through it. */
+static bool has_handles(const Mesh *mesh, MeshSides sides, size_t *marks) {
+    size_t vertices = 0, half_edges = 0, faces = 0;
+    for (size_t k = 0; k < sides.count; k++) {
+        if (!is_free_side(sides, k))
+            continue;
+        const Cell face = bsc_cell_side(&mesh->cells[sides.of[k].cell], sides.of[k].side);
+        vertices += mark_corners(&face, 1, marks);
+        half_edges += face.shape->corners->node_count;
+        faces++;
+    }
+    return 2 * (vertices + faces) != half_edges + 4;
+}
+
+static bool is_along_an_axis(const Mesh *mesh, const Group *group) {
+    Cuboid bounds = NO_CUBOID;
+    for (size_t k = 0; k < group->count; k++)
+        bounds = cuboid_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
+    const Vector3 sides = cuboid_sides(bounds);
+    return point_length(with_coordinate(sides, largest_axis(sides), 0)) <=
+           TOUCHING * point_length(sides);
+}
+
+/* A support along a side holds each of its nodes, so it can bridge a crack. A straight line under a
+ * solid gives a force and a moment. */
 static size_t count_restraints(const DiscretisationSpec *spec) {
+    const Mesh *mesh = spec->mesh;
     size_t count = 0;
-    for (const Boundary *b = spec->boundaries; b < spec->boundaries + spec->boundary_count; b++)
+    for (const Boundary *b = spec->boundaries; b < spec->boundaries + spec->boundary_count; b++) {
+        const Group *group = b->group;
+        const bool is_hinge =
+            mesh->dimension == 3 && group->dimension == 1 && is_along_an_axis(mesh, group);
         for (size_t freedom = 0; freedom < FREEDOM_COUNT; freedom++)
-            if (b->held[freedom] && has_freedom(2, freedom))
-                count += b->rigid ? 1 : b->group->count * (1 + b->group->dimension);
+            if (b->held[freedom] && has_freedom(mesh->dimension, freedom))
+                count += b->rigid ? 1 : (is_hinge ? 2 : group->count * (1 + group->dimension));
+    }
     return count;
 }
 
@@ -123,12 +153,15 @@ bsc_status bsc_body_topology(Pool *scratch, const Discretisation *body, Topology
     PartBox *boxes = NEW(scratch, PartBox, MAX_COMPARED);
     TRY(bsc_mesh_sides(scratch, body->spec.mesh, &sides, error));
     const size_t side_count = join_neighbours(body, sides, parts);
+    const bool is_solid = body_dimension(body) == 3;
     *topology = (Topology){0};
     for (size_t e = 0; e < body->element_count; e++)
         topology->part_count += set_of(parts, e) == e;
-    topology->is_determinate = topology->part_count == 1 && body_dimension(body) == 2 &&
-                               !is_ring(body) && !has_holes(body, side_count, of_nodes) &&
-                               count_restraints(&body->spec) <= PLANE_FREEDOMS;
+    topology->is_determinate =
+        topology->part_count == 1 && !is_ring(body) &&
+        !(is_solid ? has_handles(body->spec.mesh, sides, of_nodes)
+                   : has_holes(body, side_count, of_nodes)) &&
+        count_restraints(&body->spec) <= (is_solid ? SOLID_RESTRAINTS : PLANE_RESTRAINTS);
     if (topology->part_count > 1)
         find_parts_apart(body, parts, of_nodes, boxes, topology);
     return BSC_OK;

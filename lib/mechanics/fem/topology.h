@@ -8,7 +8,7 @@ typedef struct {
     size_t part_count; /* a part's elements are joined along their sides */
     /* An element each of two parts that touch, or that no platen joins; otherwise NULL. */
     const Cell *apart[2];
-    /* A plane part with no hole, held by no more than statics needs: a cut across it ends the load.
+    /* One part with no hole, held by no more than statics needs: a cut across it ends the load.
      */
     bool is_determinate;
 } Topology;

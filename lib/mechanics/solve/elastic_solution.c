@@ -1,5 +1,6 @@
 #include "mechanics/solve/elastic_solution.h"
 
+#include "core/number.h"
 #include "linalg/dense.h"
 
 #include <math.h>
@@ -12,15 +13,17 @@ static const double LEAST_STIFFNESS = 1e-14, PROBE_ACCURACY = 1e-3;
 enum { MAX_TRIALS = 60 };
 static const double GROWING = 1.5;
 
-static bsc_status refuse_mechanism(const NonlinearSystem *system, Error *error) {
-    return BAD_INPUT_AT(error, system->body->spec.location,
-                        "part of the body is free to move without strain: look for elements that "
-                        "are joined at a single node, or a lone eight-node element");
-}
-
-/* Knuth's multiplicative hash, off centre so that a translation feels it too. */
-static double arbitrary_force(size_t i) {
-    return (double)((i * i * 2654435761U) % 1021) / 1021 - 0.45;
+static bsc_status refuse_mechanism(const Tangent *tangent, Error *error) {
+    const Discretisation *body = tangent->system->body;
+    return BAD_INPUT_AT(
+        error, body->spec.location,
+        "part of the body is free to move without strain: look for elements that "
+        "are joined at a single %s%s",
+        body_dimension(body) == 3 ? "node or edge, or a single row of 20-node hexahedra"
+                                  : "node, or a lone eight-node element",
+        tangent->solver->is_shared
+            ? "; or else multigrid cannot solve this body, so try the default solver"
+            : "");
 }
 
 /* One step of inverse iteration from an arbitrary load finds any motion that costs no energy. */
@@ -30,14 +33,14 @@ static bsc_status check_stiffness(Tangent *tangent, double *x, Error *error) {
     for (size_t i = 0; i < body->order; i++)
         x[i] = body->nonlocal[i] || i == load_factor_index(body)
                    ? 0
-                   : arbitrary_force(i) / system->row_scale[i];
+                   : noise_at(i) / system->row_scale[i];
     const double load = bsc_force_norm(system, x);
     const double typical_part = load / sqrt((double)body->order);
     bool solved = false;
     ATTEMPT(solved,
             bsc_tangent_solve(tangent, false, PROBE_ACCURACY * typical_part / load, x, error));
     if (!solved || LEAST_STIFFNESS * bsc_motion_norm(system, x) > typical_part)
-        return refuse_mechanism(system, error);
+        return refuse_mechanism(tangent, error);
     tangent->is_stiff = true;
     return BSC_OK;
 }
@@ -52,7 +55,7 @@ bsc_status bsc_elastic_solution(Tangent *tangent, double load, double *x, Error 
     bsc_nonlinear_evaluate(system, x, NULL);
     ATTEMPT(regular, bsc_tangent_update(tangent, (Control){0}, true, error));
     if (!regular)
-        return refuse_mechanism(system, error);
+        return refuse_mechanism(tangent, error);
     if (!tangent->is_stiff)
         TRY(check_stiffness(tangent, x, error));
     for (size_t i = 0; i < n; i++)

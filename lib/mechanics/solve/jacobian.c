@@ -5,8 +5,12 @@
 bsc_status bsc_jacobian_init(Pool *pool, const NonlinearSystem *system, Jacobian *jacobian,
                              Error *error) {
     const BlockPattern *pattern = &system->body->pattern;
-    *jacobian = (Jacobian){system, NEW(pool, double, pattern->order), 1,
-                           NEW(pool, uint32_t, pattern->order), NEW(pool, double, pattern->order)};
+    *jacobian = (Jacobian){system,
+                           NEW(pool, double, pattern->order),
+                           1,
+                           NEW(pool, uint32_t, pattern->order),
+                           NEW(pool, double, pattern->order),
+                           NULL};
     TRY(POOL_STATUS(pool, error));
     for (uint32_t b = 0; b < pattern->block_count; b++)
         for (size_t k = pattern->start[b]; k < pattern->start[b + 1]; k++)
@@ -94,13 +98,17 @@ void bsc_jacobian_multiply(const Jacobian *jacobian, bool transposed, const doub
         plain[i] = before[i] * x[i];
     const double border = plain[last];
     plain[last] = transposed ? 0 : border;
-    bsc_nonlinear_product(system, transposed, plain, product);
-    if (transposed) {
+    const bool has_border = !jacobian->share || jacobian->share->has_rest;
+    if (jacobian->share)
+        bsc_share_product(system, jacobian->share, transposed, plain, product);
+    else
+        bsc_nonlinear_product(system, transposed, plain, product);
+    if (transposed && has_border) {
         product[last] -= bsc_dot(last, system->load, plain);
         bsc_axpy(n, border, jacobian->control_row, product);
-    } else {
-        bsc_axpy(last, -border, system->load, product);
-        product[last] = bsc_dot(n, jacobian->control_row, plain);
+    } else if (!transposed) {
+        bsc_axpy(last, has_border ? -border : 0, system->load, product);
+        product[last] = has_border ? bsc_dot(n, jacobian->control_row, plain) : 0;
     }
     for (size_t i = 0; i < n; i++)
         product[i] *= after[i];

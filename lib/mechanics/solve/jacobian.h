@@ -18,6 +18,7 @@ typedef struct {
     double control_factor; /* on that equation: 1, or for λ what makes its scaled entry 1 */
     uint32_t *owner;       /* the block that carries each unknown's entries of the border */
     double *work;
+    const BodyShare *share; /* NULL, or what its products are limited to */
 } Jacobian;
 
 bsc_status bsc_jacobian_init(Pool *pool, const NonlinearSystem *system, Jacobian *jacobian,

@@ -17,15 +17,25 @@ typedef struct {
     bsc_status (*update)(void *self, Control control, bool with_inertia, Error *error);
     /* Overwrites b with J⁻¹ b, or J⁻ᵀ b, leaving at most that share of b as residual. */
     bsc_status (*solve)(void *self, bool transposed, double tolerance, double *b, Error *error);
-    Inertia (*inertia)(const void *self);
+    Inertia (*inertia)(void *self); /* before the system's state changes */
     /* What follows will not depend on what has been solved so far. */
     void (*forget)(void *self);
     size_t (*factorizations)(const void *self); /* so far, whole or in part */
+    /* About the bytes that it takes in each of so many processes. */
+    bsc_status (*memory)(const Discretisation *body, size_t processes, double *bytes, Error *error);
+    bool is_shared; /* all processes of a run make every analysis together */
 } LinearSolver;
 
 Choices bsc_linear_solvers(void); /* the table of all, by their names */
 
 /* The first is the default. The second is the plain reference, which the first falls back on. */
 extern const LinearSolver bsc_iterative_solver, bsc_direct_solver;
+
+/* This row has only its name and its memory. A program that is linked to PETSc gives the solver of
+ * petsc/solver.h in its place. */
+extern const LinearSolver bsc_absent_petsc_solver;
+
+bsc_status bsc_multigrid_memory(const Discretisation *body, size_t processes, double *bytes,
+                                Error *error);
 
 #endif

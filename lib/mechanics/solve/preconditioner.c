@@ -5,7 +5,6 @@
 #include "mechanics/solve/preconditioner.h"
 
 #include "linalg/dense.h"
-#include "linalg/substructure.h"
 
 #include <math.h>
 #include <string.h>
@@ -213,6 +212,10 @@ bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, d
 
 void bsc_preconditioner_forget(Preconditioner *preconditioner) {
     preconditioner->stiffnesses[0] = (ElasticConstants){0};
+}
+
+FactorCost bsc_preconditioner_cost(const Preconditioner *preconditioner) {
+    return bsc_substructure_cost(preconditioner->factors);
 }
 
 int bsc_preconditioner_negative_pivots(const Preconditioner *preconditioner) {

@@ -3,6 +3,7 @@
 #ifndef BSC_MECHANICS_SOLVE_PRECONDITIONER_H
 #define BSC_MECHANICS_SOLVE_PRECONDITIONER_H
 
+#include "linalg/substructure.h"
 #include "mechanics/solve/jacobian.h"
 
 typedef struct Preconditioner Preconditioner;
@@ -20,6 +21,8 @@ bool bsc_preconditioner_renew(Preconditioner *preconditioner, Control control, d
 
 /* The next renewal will be everywhere. */
 void bsc_preconditioner_forget(Preconditioner *preconditioner);
+FactorCost bsc_preconditioner_cost(const Preconditioner *preconditioner);
+
 int bsc_preconditioner_negative_pivots(const Preconditioner *preconditioner);
 
 void bsc_preconditioner_apply(const Preconditioner *preconditioner, bool transposed,

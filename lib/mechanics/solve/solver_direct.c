@@ -6,6 +6,10 @@
 #include "mechanics/solve/linear_solver.h"
 #include "mechanics/solve/preconditioner.h"
 
+/* About the bytes for each entry that nested dissection would give the factors, which UMFPACK's own
+ * ordering exceeds; and for each entry of an element's matrix. */
+static const double BY_FACTOR_ENTRY = 20, BY_BLOCK_ENTRY = 36;
+
 typedef struct {
     Pool *pool;
     Jacobian jacobian; /* a view of the caller's */
@@ -69,7 +73,7 @@ static bsc_status solve(void *solver, bool transposed, double tolerance, double 
     return BSC_OK;
 }
 
-static Inertia inertia(const void *solver) {
+static Inertia inertia(void *solver) {
     return ((const DirectSolver *)solver)->inertia;
 }
 
@@ -83,5 +87,15 @@ static size_t factorizations(const void *solver) {
     return ((const DirectSolver *)solver)->factorizations;
 }
 
-const LinearSolver bsc_direct_solver = {"direct", create, update,        solve,
-                                        inertia,  forget, factorizations};
+static bsc_status memory(const Discretisation *body, size_t processes, double *bytes,
+                         Error *error) {
+    FactorCost cost;
+    (void)processes;
+    TRY(bsc_predict_factor_cost(&body->pattern, &cost, error));
+    *bytes = cost.bytes + BY_FACTOR_ENTRY * cost.entries +
+             BY_BLOCK_ENTRY * block_entries(&body->pattern);
+    return BSC_OK;
+}
+
+const LinearSolver bsc_direct_solver = {"direct", create,         update, solve, inertia,
+                                        forget,   factorizations, memory, false};

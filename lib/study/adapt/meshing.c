@@ -34,7 +34,7 @@ static const double CONFIRMING_DROP = 0.012;
 /* Of the accuracy that is asked for. */
 static const double PRECISION_SHARE = 0.025;
 
-static bsc_status copy_case(Pool *pool, const Case **problem, Error *error) {
+bsc_status bsc_copy_case(Pool *pool, const Case **problem, Error *error) {
     Case *copy = COPY(pool, Case, *problem, 1);
     ModelEntry *model = COPY(pool, ModelEntry, (*problem)->model, 1);
     TRY(POOL_STATUS(pool, error));
@@ -47,7 +47,7 @@ bsc_status bsc_ask_for_accuracy(Pool *pool, const Case **problem, Error *error) 
     if (!has_model(*problem))
         return BAD_INPUT(error, "%s: --adapt chooses the mesh of a model, but this case has none",
                          (*problem)->file);
-    TRY(copy_case(pool, problem, error));
+    TRY(bsc_copy_case(pool, problem, error));
     (*problem)->model->accuracy.is_asked = true;
     return BSC_OK;
 }
@@ -66,7 +66,7 @@ bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshin
     sizes->zones = sizes->count > 0 ? COPY(pool, SizeZone, sizes->zones, sizes->count) : NULL;
     meshing.plan.max_elements =
         budget_for(accuracy_of(like), model_dimension(like->model), meshing.plan.halvings);
-    TRY(copy_case(pool, &problem, like->error));
+    TRY(bsc_copy_case(pool, &problem, like->error));
     problem->model->meshing = meshing;
     const bsc_status status =
         bsc_instance_init(pool, problem, like->scope.slots, instance, like->error);
@@ -76,6 +76,9 @@ bsc_status bsc_instance_on_mesh(Pool *pool, const Instance *like, Meshing meshin
         return NO_ANSWER(like->error, "the budget ran out: accuracy.max_elements is %zu",
                          accuracy_of(like).max_elements);
     TRY(status);
+    history->is_over_budget = bsc_model_require_memory(instance->model, like->error) != BSC_OK;
+    if (history->is_over_budget)
+        return BSC_NO_ANSWER;
     instance->prepared = like->prepared;
     instance->scheduler = like->scheduler;
     instance->observer = like->observer;

@@ -21,6 +21,9 @@ typedef struct {
     bool is_preliminary; /* another follows, so a mesh that is too fine is left to that */
 } MeshCritic;
 
+/* Replaces a case that has a model by a copy, whose model may be changed. */
+bsc_status bsc_copy_case(Pool *pool, const Case **problem, Error *error);
+
 /* Replaces the case by a copy whose accuracy is asked for. Refuses one with no model. */
 bsc_status bsc_ask_for_accuracy(Pool *pool, const Case **problem, Error *error);
 

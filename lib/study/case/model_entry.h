@@ -4,6 +4,7 @@
 
 #include "mechanics/mesh/mesh_advice.h"
 #include "mechanics/path/tracer.h"
+#include "mechanics/solve/linear_solver.h"
 #include "mechanics/specimens/geometry.h"
 #include "study/case/quantity.h"
 
@@ -70,6 +71,13 @@ typedef struct {
     double precision; /* of its paths; see mechanics/path/tracer.h */
 } Meshing;
 
+/* What a run has for its analyses. */
+typedef struct {
+    const LinearSolver *solver; /* NULL for the default */
+    size_t processes;           /* that share each analysis, if they do */
+    double memory;              /* in bytes, for this process; 0 for no limit */
+} Resources;
+
 typedef struct {
     Mesh mesh; /* as in the file, before any refinement */
     GeometryEntry specimen;
@@ -84,7 +92,9 @@ typedef struct {
     GaugeEntry *gauge; /* or NULL */
     PathEntry path;
     AccuracyEntry accuracy;
-    Meshing meshing; /* empty as read; study/adapt sets it in its copies of the case */
+
+    Meshing meshing;     /* empty as read; study/adapt sets it in its copies of the case */
+    Resources resources; /* likewise, by each run */
     SourceLocation location;
 } ModelEntry;
 

@@ -12,6 +12,9 @@ static const double HISTORY_BY_PRECISION = 50;
 /* A crack may be arrested after this many times the drop that ends other paths. */
 static const double ARREST_FACTOR = 3;
 
+/* For the estimate of memory, as measured. */
+static const double BYTES_BY_POINT = 1000, BYTES_BY_ELEMENT = 3000, KEPT_STEPS = 80;
+
 static bsc_status list_elements(Model *model, const Discretisation *body, Error *error) {
     model->element_count = body->element_count;
     model->elements = NEW(model->pool, ModelElement, body->element_count);
@@ -193,7 +196,22 @@ static double fracture_energy(const Model *model, size_t element) {
                                                : NAN;
 }
 
+/* Each point has its state, its geometry and the states of the tracer; and each step of this path
+ * and of the last keeps its unknowns and its history. */
+static bsc_status memory(const Model *model, const LinearSolver *solver, double *bytes,
+                         Error *error) {
+    const Discretisation *body = &continuum_of(model)->body;
+    const size_t processes = model->problem->model->resources.processes;
+    TRY((solver ? solver : solver_of(model))
+            ->memory(body, processes > 0 ? processes : 1, bytes, error));
+    *bytes += BYTES_BY_POINT * (double)body->point_count +
+              BYTES_BY_ELEMENT * (double)body->element_count +
+              KEPT_STEPS * (double)((body->order + body->point_count) * sizeof(double));
+    return BSC_OK;
+}
+
 const ModelType bsc_continuum = {.create = create,
+                                 .memory = memory,
                                  .prepare = bsc_continuum_prepare,
                                  .solve = solve,
                                  .gradient = peak_gradient,

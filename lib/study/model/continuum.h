@@ -83,4 +83,9 @@ bsc_status bsc_continuum_advise(Model *model, const MeshDemand *demand, MeshAdvi
                                 Error *error);
 bsc_status bsc_continuum_peak_error(Model *model, double *estimate, Error *error);
 
+static inline const LinearSolver *solver_of(const Model *model) {
+    const LinearSolver *solver = model->problem->model->resources.solver;
+    return solver ? solver : &bsc_iterative_solver;
+}
+
 #endif

@@ -3,7 +3,7 @@
 #include "mechanics/path/point_force.h"
 #include "study/model/continuum.h"
 
-/* ∫(σ₁ + σ₂) over ∫(|σ₁| + |σ₂|) is −1 in pure compression, about −0.7 in a splitting test, and 0
+/* ∫ Σ σ_i over ∫ Σ |σ_i| is −1 in pure compression, about −0.7 in a splitting test, and 0
  * in pure bending. */
 static const double MOSTLY_COMPRESSED = -0.4;
 
@@ -20,9 +20,11 @@ static bool is_mostly_compressed(Continuum *self) {
     bsc_return_to(&self->system, self->path.steps);
     for (size_t g = 0; g < self->body.point_count; g++) {
         const double *stress = self->system.at.stresses[g].of, weight = self->body.points[g].weight;
-        trace += weight * (stress[XX] + stress[YY]);
-        total += weight * fmax(fabs(stress[XX] + stress[YY]),
-                               hypot(stress[XX] - stress[YY], 2 * stress[XY]));
+        const Principal own = bsc_principal(stress, AS_STRESS, body_dimension(&self->body));
+        for (size_t i = 0; i < body_dimension(&self->body); i++) {
+            trace += weight * own.values[i];
+            total += weight * fabs(own.values[i]);
+        }
     }
     return trace < MOSTLY_COMPRESSED * total;
 }

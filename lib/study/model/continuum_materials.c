@@ -29,12 +29,11 @@ static bsc_status take_materials(const Model *model, NonlinearSystem *system, Er
 
 bsc_status bsc_continuum_set_materials(Model *model, Error *error) {
     Continuum *self = continuum_of(model);
-    const LinearSolver *solver = model->options.solver;
+
     TRY(bsc_continuum_set_numbers(model, &self->loads, &self->bars, error));
     if (!self->tangent.state) {
         TRY(bsc_nonlinear_init(model->pool, &self->loads, &self->bars, &self->system, error));
-        TRY(bsc_tangent_init(model->pool, &self->system, solver ? solver : &bsc_iterative_solver,
-                             &self->tangent, error));
+        TRY(bsc_tangent_init(model->pool, &self->system, solver_of(model), &self->tangent, error));
     }
     TRY(take_materials(model, &self->system, error));
     for (size_t e = 0; e < model->element_count; e++) {
@@ -76,7 +75,7 @@ bsc_status bsc_continuum_measure_bands(Pool *scratch, const Model *model,
     TRY(bsc_bars_init(scratch, body, &bars, error));
     TRY(bsc_continuum_set_numbers(model, &loads, &bars, error));
     TRY(bsc_nonlinear_init(scratch, &loads, &bars, &system, error));
-    TRY(bsc_tangent_init(scratch, &system, &bsc_iterative_solver, &tangent, error));
+    TRY(bsc_tangent_init(scratch, &system, solver_of(model), &tangent, error));
     TRY(take_materials(model, &system, error));
     for (int load = !loads.has_constant; load <= 1; load++) {
         TRY(bsc_elastic_solution(&tangent, load, x, error));
@@ -103,6 +102,8 @@ bsc_status bsc_continuum_prepare(Model *model, Error *error) {
         TRY(bsc_at_location(bsc_loads_check(&self->loads, error), body->spec.location, error));
         TRY(bsc_check_held(body, error));
     }
+    if (bsc_first_band(body)) /* which takes an analysis */
+        TRY(bsc_model_require_memory(model, error));
     TRY(bsc_continuum_measure_bands(self->scratch, model, body, self->band_widths, error));
     bsc_pool_release(self->scratch);
     for (size_t e = 0; e < model->element_count; e++) {

@@ -10,6 +10,8 @@
 
 #include "core/record.h"
 
+#include "mechanics/material/principal.h"
+#include "mechanics/mesh/sides.h"
 #include "study/case/case.h"
 
 #define NO_VALUE SIZE_MAX
@@ -127,6 +129,9 @@ typedef struct {
 typedef struct {
     /* Sets the model's members from `self` to `numbers`. */
     bsc_status (*create)(Model *model, Error *error);
+    /* About the bytes that its analyses take in each process, by a solver or with NULL its own. */
+    bsc_status (*memory)(const Model *model, const LinearSolver *solver, double *bytes,
+                         Error *error);
     /* Checks the materials, and fixes whatever must not vary with v from here on. */
     bsc_status (*prepare)(Model *model, Error *error);
     bsc_status (*solve)(Model *model, Error *error); /* sets `states` and `path` */
@@ -159,9 +164,8 @@ typedef struct {
     bsc_status (*peak_error)(Model *model, double *estimate, Error *error);
 } ModelType;
 
-/* May be changed between analyses, but for the solver. */
+/* May be changed between analyses. */
 typedef struct {
-    const LinearSolver *solver;
     bool cautious;        /* take smaller steps: for a second try at a path that was lost */
     bool expects_arrest;  /* the crack has been seen to run at a level load; see Tracer */
     bool may_be_replaced; /* by a finer mesh, if the crack outruns this one */
@@ -190,7 +194,8 @@ struct Model {
 
     Points *field_points; /* the centres of the elements whose material names each field */
     size_t value_count;
-    double *v; /* of the last analysis */
+    double *v;     /* of the last analysis */
+    double memory; /* see bsc_model_memory; 0 until that is called */
     ElementState *states;
     PathSummary path;
 
@@ -204,6 +209,12 @@ struct Model {
 };
 
 bsc_status bsc_model_init(Pool *pool, const Case *problem, Scope scope, Model *model, Error *error);
+
+/* About the bytes that its analyses take in this process. */
+bsc_status bsc_model_memory(Model *model, double *bytes, Error *error);
+
+/* BSC_SYSTEM_ERROR, with advice, if the run has less. */
+bsc_status bsc_model_require_memory(Model *model, Error *error);
 
 /* Where in v an element finds its value of a variable or a field; NO_VALUE if it has none. */
 size_t bsc_model_value_index(const Model *model, size_t element, size_t random);

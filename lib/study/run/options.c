@@ -20,7 +20,7 @@ static const Option rows[] = {
     {"threads", FOR_STUDIES, "N", "how many threads to work with (default: all processors)",
      AS_COUNT(threads, 1, 1024), .is_without_effect = true},
     {"solver", FOR_STUDIES, "NAME",
-     "for a model (default: iterative; direct is the slow reference)",
+     "for a model (default: iterative; direct is slow, petsc for large solids)",
      AS_ROW(choose_solver, bsc_linear_solvers)},
     {"resume", FOR_STUDIES, NULL, "with -o: go on from what an interrupted run saved in DIR",
      AS_SWITCH(sample.resume), .is_without_effect = true},

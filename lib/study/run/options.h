@@ -13,7 +13,8 @@ enum { MAX_PATH_LENGTH = 4096 };
 
 struct Options {
     size_t threads, seed;
-    const LinearSolver *solver; /* NULL for the default */
+    const LinearSolver *solver;       /* NULL for the default */
+    const LinearSolver *petsc_solver; /* set by a program that has it */
     bool adapt;
     double target_beta;           /* NaN if there is none */
     char output[MAX_PATH_LENGTH]; /* the folder that the results will be saved in, or empty */

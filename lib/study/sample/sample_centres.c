@@ -37,8 +37,6 @@ static bsc_status search(Pool *scratch, const CentreSearch *self, WorkItem *item
     BetaPoints found = {0};
     TRY(bsc_instance_init(scratch, self->instance->problem, self->instance->scope.slots, &own,
                           &item->error));
-    if (own.model)
-        own.model->options.solver = self->options->solver;
     own.observer = self->instance->observer;
     size_t evaluations = 0;
     bool succeeded = false;

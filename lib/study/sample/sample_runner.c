@@ -26,8 +26,7 @@ static bsc_status start_worker(const SampleRunner *runner, SampleWorker *worker)
     TRY(POOL_STATUS(worker->pool, &worker->error));
     TRY(bsc_instance_init(worker->pool, runner->problem, runner->settings, instance,
                           &worker->error));
-    if (instance->model)
-        instance->model->options.solver = runner->options->solver;
+
     TRY(bsc_limit_state_of(instance, runner->options, &worker->limit_state));
     worker->instance = instance;
     return BSC_OK;

@@ -2,6 +2,7 @@
  * their rows. */
 #include "study/verbs/sweep.h"
 
+#include "core/machine.h"
 #include "linalg/dense.h"
 #include "study/adapt/meshing.h"
 #include "study/verbs/crossover.h"
@@ -27,6 +28,7 @@ struct Job {
     Sweep *sweep;
     double *settings;
     const void *prepared;
+    size_t most_threads; /* that have room for a model like its own; 0 until that is known */
     Scheduler scheduler;
     bsc_status status;
     Error error;
@@ -87,14 +89,26 @@ static void report_iteration(void *job, size_t evaluations, double beta) {
     report(job, detail, 0);
 }
 
+/* Each thread makes analyses of its own. */
+static size_t threads_that_fit(const Instance *instance, size_t threads) {
+    const Model *model = instance->model;
+    if (!model || model->memory == 0)
+        return threads;
+    return (size_t)fmax(
+        1, fmin((double)threads, model->problem->model->resources.memory / model->memory));
+}
+
 static bsc_status start_instance(Pool *scratch, Job *job, Instance *instance) {
     const Sweep *sweep = job->sweep;
     TRY(bsc_instance_init(scratch, sweep->problem, job->settings, instance, &job->error));
     instance->observer = (Observer){job, report_iteration};
     instance->prepared = job->prepared;
     instance->scheduler = job->scheduler;
-    if (instance->model)
-        instance->model->options.solver = sweep->options->solver;
+    if (instance->model && sweep->results->verb != &bsc_verb_check)
+        TRY(bsc_model_require_memory(instance->model, &job->error));
+    job->most_threads = threads_that_fit(instance, sweep->options->threads);
+    instance->scheduler.threads =
+        job->most_threads < job->scheduler.threads ? job->most_threads : job->scheduler.threads;
     return sweep->results->verb->check(instance, sweep->options);
 }
 
@@ -156,11 +170,19 @@ static Record *run_job(Pool *pool, Job *job) {
     return row;
 }
 
+/* Then a process that fails cannot go on to the next row, since the others are still in this one.
+ */
+static bool shares_analyses(const Sweep *sweep) {
+    return has_model(sweep->problem) && sweep->problem->model->resources.processes > 0;
+}
+
 static bsc_status pack_row(void *self, WorkItem *item) {
     Job *job = &((Sweep *)self)->jobs[item->index];
     Pool scratch = {0};
     const Record *row = run_job(&scratch, job);
-    const bsc_status status = POOL_STATUS(&scratch, &item->error);
+    const bsc_status status = job->status == BSC_SYSTEM_ERROR && shares_analyses(job->sweep)
+                                  ? FAIL(&item->error, job->status, "%s", job->error.message)
+                                  : POOL_STATUS(&scratch, &item->error);
     item->doubtful = job->status != BSC_OK;
     PACK(&item->result, job->status);
     bsc_pack_text(&item->result, job->error.message);
@@ -297,6 +319,13 @@ static bsc_status run_jobs(Pool *scratch, Sweep *sweep, Error *error) {
     TRY(check_jobs(sweep, error));
     TRY(bsc_run_scheduler(scratch, sweep->problem, results->verb, sweep->options, &sweep->scheduler,
                           error));
+    for (const Job *job = sweep->jobs; job < sweep->jobs + results->count; job++)
+        if (job->most_threads > 0 && job->most_threads < sweep->scheduler.threads)
+            sweep->scheduler.threads = job->most_threads;
+    if (shares_analyses(sweep)) {
+        sweep->scheduler.threads = 1;
+        sweep->scheduler.cluster = NULL;
+    }
     if (results->verb->prepare)
         prepare_jobs(scratch, sweep);
     if (results->verb == &bsc_verb_sample)
@@ -313,6 +342,24 @@ static bsc_status run_jobs(Pool *scratch, Sweep *sweep, Error *error) {
     return status;
 }
 
+static bsc_status give_resources(Pool *pool, const Options *options, const Case **problem,
+                                 Error *error) {
+    const LinearSolver *solver =
+        options->solver == &bsc_absent_petsc_solver ? options->petsc_solver : options->solver;
+    const Cluster alone = {.size = 1, .local_size = 1},
+                  *cluster = options->sample.cluster ? options->sample.cluster : &alone;
+    if (options->solver && !solver)
+        return BAD_INPUT(error, "--solver petsc needs the program betascale-mpi, built with PETSc: "
+                                "run ./bootstrap petsc");
+    if (!has_model(*problem))
+        return BSC_OK;
+    TRY(bsc_copy_case(pool, problem, error));
+    (*problem)->model->resources =
+        (Resources){solver, solver && solver->is_shared ? cluster->size : 0,
+                    bsc_available_memory(cluster->local_size)};
+    return BSC_OK;
+}
+
 bsc_status bsc_sweep(const Case *problem, const char *verb, const Options *options,
                      bsc_results *results, Error *error) {
     Sweep sweep = {.problem = problem, .options = options, .results = results};
@@ -325,6 +372,8 @@ bsc_status bsc_sweep(const Case *problem, const char *verb, const Options *optio
     Pool scratch = {0};
     bsc_status status =
         options->adapt ? bsc_ask_for_accuracy(&scratch, &sweep.problem, error) : BSC_OK;
+    if (status == BSC_OK)
+        status = give_resources(&scratch, options, &sweep.problem, error);
     if (status == BSC_OK)
         status = run_jobs(&scratch, &sweep, error);
     bsc_pool_release(&scratch);

@@ -102,6 +102,15 @@ static bsc_status answer(Instance *instance, const Options *options, Record *res
     if (!instance->model)
         return BSC_OK;
     bsc_record_count(result, "equations", instance->model->equation_count);
+    double bytes = 0;
+    TRY(bsc_model_memory(instance->model, &bytes, instance->error));
+    bsc_record_number(result, "memory_gb", ceil(bytes / 1e7) / 100);
+    if (bsc_model_require_memory(instance->model, instance->error) != BSC_OK) {
+        bsc_record_warn(
+            result, "no analysis can run here, so the model was not checked for a mechanism: %s",
+            instance->error->message);
+        return BSC_OK;
+    }
     FieldView elastic; /* which shows a mechanism */
     TRY(bsc_model_elastic_view(instance->pool, instance->model, instance->means, &elastic,
                                instance->error));

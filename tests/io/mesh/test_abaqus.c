@@ -117,7 +117,7 @@ TEST(instances_are_moved_and_then_turned) {
 
 TEST(unsupported_or_faulty_input_is_refused) {
     static const char *const faults[][2] = {
-        {GRID "*Element, type=C3D8R\n9, 1\n", "a.inp:18: element 9 has the type C3D8R"},
+        {GRID "*Element, type=C3D5\n9, 1\n", "a.inp:18: element 9 has the type C3D5"},
         {GRID "*Element, type=CGAX4\n9, 1, 2, 5, 4\n", "CGAX4"},
         {GRID "*Element, type=CPS3\n9, 1, 2, 5, 4\n", "more nodes than a 3-node triangle"},
         {GRID "*Element, type=CPS4\n9, 1, 2, 5\n10, 1\n", "a.inp:18: an element's node is missing"},

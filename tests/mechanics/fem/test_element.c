@@ -12,6 +12,7 @@ static void distort(Mesh *mesh, double reach, Vector3 edge) {
         Vector3 *at = &mesh->nodes[i];
         at->x += fabs(at->x) < edge.x ? reach * (2 * test_random() - 1) : 0;
         at->y += fabs(at->y) < edge.y ? reach * (2 * test_random() - 1) : 0;
+        at->z += at->z > 0 && at->z < edge.z ? reach * (2 * test_random() - 1) : 0;
     }
     for (const Cell *cell = mesh->cells; cell < mesh->cells + mesh->cell_count; cell++) {
         Cell straight = *cell;
@@ -74,6 +75,70 @@ TEST(patch_test_in_plane_strain) {
             CHECK_RELATIVE(fields.points[g].strain[XX], (1 - 0.2 * 0.2) / 18000, 1e-6);
             CHECK_RELATIVE(fields.points[g].strain[YY], -0.2 * 1.2 / 18000, 1e-6);
         }
+    }
+}
+
+/* A 12 × 8 × 10 block under stresses of 1, −2 and 3 along the axes, by a force and two pressures.
+ */
+static Instance *solid_patch(const char *element, const char *law) {
+    Case *problem = fixture_case(
+        bsc_pool_print(
+            pool,
+            "  specimen: {type: bar, length: 12, width: 8, element_size: 4, element: %s}\n"
+            "  extrude: 10\n"
+            "  supports: [{group: left, fix: x}, {at: {y: -4}, fix: y}, {group: front, fix: z}]\n"
+            "  loads: [{group: right, force: [80, 0, 0]}, {at: {y: 4}, pressure: 2}, {group: back, "
+            "pressure: -3}]\n",
+            element),
+        law);
+    ModelEntry *entry = problem->model;
+    const GeometrySpec spec = {entry->specimen.geometry,
+                               entry->specimen.element,
+                               {[SIZE_ELEMENT] = 4, [SIZE_LENGTH] = 12, [SIZE_WIDTH] = 8},
+                               {10, 2}};
+    REQUIRE_OK(bsc_geometry_mesh(pool, &spec, &entry->mesh, &(Setup){0}, error));
+
+    distort(&entry->mesh, 0.6, (Vector3){5.9, 3.9, 9.9});
+    entry->specimen.geometry = NULL;
+    entry->extrusion = (Quantity){0};
+    return fixture_instance(problem, 1);
+}
+
+TEST(patch_test_for_every_solid_and_law) {
+    static const double stress[TENSOR_COUNT] = {1, -2, 0, 3};
+    for (size_t k = 0; k < (size_t)SOLID_KINDS * LAW_KINDS; k++) {
+        const Instance *instance =
+            solid_patch(fixture_solids[k / LAW_KINDS], fixture_laws[k % LAW_KINDS]);
+        const FieldView fields = elastic_fields(instance);
+        for (size_t g = 0; g < fields.count; g++) {
+            for (size_t i = 0; i < TENSOR_COUNT; i++)
+                CHECK_NEAR(fields.points[g].stress[i], stress[i], 1e-6);
+            CHECK_RELATIVE(fields.points[g].strain[ZZ], (3 + 0.2) / 18000, 1e-6);
+            CHECK_RELATIVE(
+                continuum_of(instance->model)->system.at.strains[g].of[NONLOCAL],
+                instance->model->type->equivalent_strain(instance->model, 0, fields.points->strain),
+                1e-6);
+        }
+    }
+}
+
+/* Only a lone 20-node hexahedron has others: six, from its reduced integration. */
+TEST(a_solid_has_six_rigid_motions) {
+    for (size_t k = 0; k < SOLID_KINDS; k++) {
+        const Instance *instance = solid_patch(fixture_solids[k], fixture_laws[0]);
+        const Continuum *model = continuum_of(instance->model);
+        const size_t n = model->body.elements->displacement_count;
+        double *block = NEW(pool, double, n *n), *values = NEW(pool, double, n);
+        size_t free_motions = 0;
+        ElementMatrix matrix;
+        elastic_fields(instance);
+        bsc_solid_element.matrix(&model->body, 0, material_tangents(model->system.at), matrix);
+        for (size_t i = 0; i < n; i++)
+            bsc_copy(n, matrix + i * bsc_solid_element.row_length, block + i * n);
+        REQUIRE_OK(bsc_symmetric_eigen(n, block, values, error));
+        while (values[free_motions] < 1e-10 * values[n - 1])
+            free_motions++;
+        CHECK_NEAR((double)free_motions, k == 0 ? 12.0 : 6.0, 0);
     }
 }
 
@@ -172,4 +237,30 @@ TEST(tangent_of_a_ring_with_bars_and_an_imposed_strain) {
                            fixture_laws[k % LAW_KINDS]);
         check_tangent_at_end(fixture_instance(fixture_case(shape, law), 1));
     }
+}
+
+/* Each element with another law, and then each law with cracks that close where it can. */
+TEST(tangent_against_differences_for_every_solid_and_law) {
+    for (size_t k = 0; k < (size_t)2 * SOLID_KINDS; k++) {
+        const char *law = fixture_laws[(k + 3 * (k / SOLID_KINDS)) % LAW_KINDS];
+        law = k < SOLID_KINDS || strstr(law, "a_t")
+                  ? law
+                  : bsc_pool_print(pool, "crack_closure: true, %s", law);
+        check_tangent_at_end(fixture_instance(
+            fixture_case(fixture_beam(fixture_solids[k < SOLID_KINDS ? k : 1]), law), 1));
+    }
+}
+
+/* A platen that is free to turn, a skew bar that yields, and an imposed strain. */
+TEST(tangent_of_a_solid_with_platens_and_bars) {
+    check_tangent_at_end(fixture_instance(
+        fixture_case("  specimen: {type: cylinder, diameter: 20, length: 30, element_size: 10}\n"
+                     "  platens: [{group: bottom, fix: [x, y, z, rotation]}, {group: top, force: "
+                     "[20, 0, 900]}]\n"
+                     "  loads: [{group: all, strain: -2e-5}, {group: outer, pressure: 0.3, "
+                     "constant: true}]\n"
+                     "  bars: [{from: [3, -6, 0], to: [-5, 2, 30], area: 2, young: 2e5, yield: 50, "
+                     "hardening: 1e4, prestress: 45}]\n",
+                     fixture_laws[0]),
+        1));
 }

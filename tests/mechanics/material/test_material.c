@@ -92,3 +92,47 @@ TEST(tension_share_in_pure_shear) {
     CHECK_RELATIVE(bsc_tension_share((Invariants){PLANE_STRESS, 0, 2e-4, 0, NU, 0}).value,
                    1 / (1 + NU), 1e-12);
 }
+
+/* Principal strains on axes that are none of x, y and z. */
+static GeneralisedStrain skew(double first, double second, double third) {
+    const Principal axes = {
+        {0}, {{1. / 3, 2. / 3, 2. / 3}, {2. / 3, 1. / 3, -2. / 3}, {2. / 3, -2. / 3, 1. / 3}}};
+    GeneralisedStrain strain = {{0}};
+    bsc_on_axes(&axes, (const double[]){first, second, third}, strain.of);
+    strain.of[XY] *= 2;
+    strain.of[YZ] *= 2;
+    strain.of[XZ] *= 2;
+    return strain;
+}
+
+static Material solid(Softening softening, EquivalentStrain measure, bool closes) {
+    Material law = material(softening, measure, softening == LINEAR_SOFTENING ? 11e-4 : 1e4);
+    law.plane = SOLID;
+    law.law.variants[CLOSURE_CHOICE] = closes;
+    REQUIRE_OK(bsc_material_prepare(&law, &(size_t){0}, error));
+    return law;
+}
+
+static double in_solid(EquivalentStrain measure, GeneralisedStrain strain) {
+    const Material law = solid(EXPONENTIAL_SOFTENING, measure, false);
+    return -bsc_material_stress(&law, &strain, KAPPA, &(PointTangent){0}).of[NONLOCAL];
+}
+
+TEST(equivalent_strains_of_a_solid_on_skew_axes) {
+    for (EquivalentStrain measure = MODIFIED_VON_MISES; measure <= MAZARS_STRAIN; measure++)
+        CHECK_RELATIVE(in_solid(measure, skew(-NU * 3e-4, 3e-4, -NU * 3e-4)), 3e-4, 1e-12);
+    CHECK_RELATIVE(in_solid(MODIFIED_VON_MISES, skew(NU * 3e-4, NU * 3e-4, -3e-4)), 3e-5, 1e-12);
+    CHECK_RELATIVE(in_solid(RANKINE, skew(1e-4, 1e-4, 1e-4)), 1e-4 / (1 - 2 * NU), 1e-12);
+    CHECK_RELATIVE(in_solid(MAZARS_STRAIN, skew(3e-4, -9e-4, 4e-4)), 5e-4, 1e-12);
+}
+
+/* Two open axes leave a strut, whose stress is E ε. */
+TEST(a_solid_with_cracks_that_close_keeps_its_struts) {
+    const Material law = solid(LINEAR_SOFTENING, RANKINE, true);
+    const GeneralisedStrain strain = skew(5e-4, -2e-4, 3e-4);
+    const Principal stress = bsc_principal(
+        bsc_material_stress(&law, &strain, 12e-4, &(PointTangent){0}).of, AS_STRESS, 3);
+    CHECK_NEAR(hypot(stress.values[0], stress.values[1]), 0, 1e-7);
+    CHECK_RELATIVE(stress.values[2], -6.0, 1e-8);
+    CHECK_RELATIVE(fabs(point_dot(stress.axes[2], (Vector3){2. / 3, 1. / 3, -2. / 3})), 1, 1e-8);
+}

@@ -141,7 +141,7 @@ TEST(iterative_solver_against_the_direct_one) {
         const Instance *fast = fixture_instance(problem, 2), *plain = fixture_instance(problem, 2);
         const double *v = fixture_scatter(fast, 2);
         double rates[2] = {0};
-        plain->model->options.solver = &bsc_direct_solver;
+        plain->problem->model->resources.solver = &bsc_direct_solver;
         CHECK_NEAR(fixture_peak(fast, v) / fixture_peak(plain, v), 1, 3e-6);
         REQUIRE_OK(bsc_model_size_rate(fast->model, NULL, &rates[0], error));
         REQUIRE_OK(bsc_model_size_rate(plain->model, NULL, &rates[1], error));
