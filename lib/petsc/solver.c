@@ -256,8 +256,12 @@ static bsc_status solve(void *solver, bool transposed, double tolerance, double 
         return BSC_OK;
     }
     TRY(status_of(iterate(self, transposed, tolerance, b, &solved), error));
-    return solved ? status_of(bsc_gather_parts(&self->partition, self->left, b), error)
-                  : NO_ANSWER(error, "GMRES does not converge");
+    return solved
+               ? status_of(bsc_gather_parts(&self->partition, self->left, b), error)
+               : NO_ANSWER(
+                     error,
+                     "GMRES does not converge with multigrid, which needs elements that are about "
+                     "as long as they are wide: change the mesh, or use the default solver");
 }
 
 /* A state whose probe fails counts as unstable, so that no path goes on through it unchecked. */

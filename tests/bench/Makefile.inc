@@ -18,3 +18,11 @@ bench: bin/betascale tests/bench/unit tests/bench/gradient tests/bench/lognormal
 .PHONY: mesh-errors
 mesh-errors: bin/betascale
 	$(BENCH_RUNNER) $(srcdir)/tests/bench/mesh_errors.py bin/betascale
+
+EXTRA_PROGRAMS += tests/bench/solid
+tests_bench_solid_SOURCES = tests/bench/solid.c tests/bench/driver.c tests/bench/driver.h
+tests_bench_solid_LDADD = lib/libinternal.la -lcholmod
+
+.PHONY: bench-solids
+bench-solids: all tests/bench/solid
+	$(BENCH_RUNNER) $(srcdir)/tests/bench/solids.py .

@@ -10,9 +10,7 @@ import time
 import unittest
 
 from random_bar import random_bar
-from tool import BINARY, EXAMPLES, ToolTest, run
-
-HAS_MPI = BINARY.with_name('betascale-mpi').exists() and shutil.which('mpirun')
+from tool import BINARY, EXAMPLES, HAS_MPI, ToolTest, mpirun, run
 
 
 class Resume(ToolTest):
@@ -120,20 +118,12 @@ class Resume(ToolTest):
             words = 'sample', self.case, '--method', method, '--samples', 12, '--sizes', '1,2'
             self.assertEqual(self.output(*words, '--threads', 1), self.output(*words, '--threads', 2))
 
-    def mpirun(self, *words):
-        """On this machine alone. MPI leaks by design, so the sanitizer must not look."""
-        environment = dict(os.environ, OMPI_ALLOW_RUN_AS_ROOT='1', OMPI_ALLOW_RUN_AS_ROOT_CONFIRM='1',
-                           OMPI_MCA_rmaps_base_oversubscribe='1', OMPI_MCA_pml='ob1',
-                           OMPI_MCA_btl='self,vader', ASAN_OPTIONS='detect_leaks=0')
-        return subprocess.run(['mpirun', *map(str, words)], env=environment, capture_output=True,
-                              text=True, timeout=300, check=False)
-
     @unittest.skipUnless(HAS_MPI, 'built without MPI')
     def test_three_ranks_give_the_numbers_of_one(self):
         for words in [('sample', self.case, '--method', 'is', '--samples', 10),
                       ('sample', EXAMPLES / 'sampling/series.yaml', '--method', 'subset', '--samples', 2000),
                       ('peak', self.case, '--sizes', '1,2,3,4')]:
-            done = self.mpirun('-n', 3, BINARY, *words, '--json', '-o', self.out)
+            done = mpirun('-n', 3, BINARY, *words, '--json', '-o', self.out)
             self.assertEqual((done.returncode, done.stdout), (0, self.output(*words)), done.stderr)
             self.assertGreater((self.out / 'resume.2').stat().st_size, 200)
             (self.out / 'resume.1').unlink()
@@ -141,8 +131,7 @@ class Resume(ToolTest):
 
     @unittest.skipUnless(HAS_MPI, 'built without MPI')
     def test_a_rank_that_fails_ends_the_run_with_its_reason(self):
-        done = self.mpirun('-n', 1, BINARY, 'sample', self.case, ':',
-                           '-n', 1, BINARY, 'sample', self.folder / 'absent.yaml')
+        done = mpirun('-n', 1, BINARY, 'sample', self.case, ':', '-n', 1, BINARY, 'sample', self.folder / 'absent.yaml')
         self.assertEqual((done.returncode, done.stdout), (1, ''))
         self.assertIn('absent.yaml', done.stderr)
 

@@ -2,6 +2,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -12,6 +13,11 @@ SOURCE = Path(__file__).resolve().parents[2]
 EXAMPLES = SOURCE / 'examples'
 BUILD = Path(os.environ.get('BETASCALE_BUILD', SOURCE / 'build'))
 BINARY = BUILD / 'bin/betascale'
+HAS_MPI = BINARY.with_name('betascale-mpi').exists() and shutil.which('mpirun')
+# On this machine alone. MPI leaks by design, so the sanitizer must not look.
+MPI_ENVIRONMENT = dict(os.environ, OMPI_ALLOW_RUN_AS_ROOT='1', OMPI_ALLOW_RUN_AS_ROOT_CONFIRM='1',
+                       OMPI_MCA_rmaps_base_oversubscribe='1', OMPI_MCA_pml='ob1', OMPI_MCA_btl='self,vader',
+                       ASAN_OPTIONS='detect_leaks=0')
 
 # For a long test of numbers, whose code other tests run too.
 unless_sanitized = unittest.skipIf('BETASCALE_SANITIZED' in os.environ, 'too slow under sanitizers')
@@ -20,6 +26,11 @@ unless_sanitized = unittest.skipIf('BETASCALE_SANITIZED' in os.environ, 'too slo
 def run(*words, **options):
     return subprocess.run([BINARY, *map(str, words)], capture_output=True, text=True,
                           errors='replace', timeout=900, **options)
+
+
+def mpirun(*words):
+    return subprocess.run(['mpirun', *map(str, words)], env=MPI_ENVIRONMENT, capture_output=True, text=True,
+                          timeout=300, check=False)
 
 
 def numbers(text):

@@ -25,7 +25,7 @@ static bsc_status refuse_overlap(const SideCheck *self, size_t first, size_t sec
     const Cell *odd = &self->mesh->cells[first_is_odd ? first : second];
     const Cell *other = &self->mesh->cells[first_is_odd ? second : first];
     return BAD_INPUT_AT(self->error, location_of(self, odd),
-                        "element %zu (a %s) is inverted or overlaps element %zu: both lie on the "
+                        "element %zu (%s) is inverted or overlaps element %zu: both lie on the "
                         "same side of the %s they share",
                         odd->tag, odd->shape->name, other->tag,
                         self->mesh->dimension == 3 ? "face" : "edge");
@@ -35,7 +35,7 @@ static bsc_status refuse_gap(const SideCheck *self, const MeshSide *a, const Mes
                              const char *remedy) {
     const Cell *cell = &self->mesh->cells[a->cell], *other = &self->mesh->cells[b->cell];
     return BAD_INPUT_AT(self->error, location_of(self, cell),
-                        "element %zu (a %s) shares a side with element %zu (a %s), so a gap would "
+                        "element %zu (%s) shares a side with element %zu (%s), so a gap would "
                         "open between them: %s",
                         cell->tag, cell->shape->name, other->tag, other->shape->name, remedy);
 }

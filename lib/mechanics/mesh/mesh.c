@@ -200,7 +200,7 @@ bsc_status bsc_mesh_check(const Mesh *mesh, Error *error) {
         const Cell *cell = &mesh->cells[c];
         if (!is_sound(mesh, cell))
             return BAD_INPUT_AT(error, ((SourceLocation){mesh->file, cell->line, NULL}),
-                                "element %zu (a %s) is inverted or flat: check the order and the "
+                                "element %zu (%s) is inverted or flat: check the order and the "
                                 "positions of its nodes",
                                 cell->tag, cell->shape->name);
     }

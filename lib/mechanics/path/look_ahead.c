@@ -9,6 +9,9 @@ static const double LOOK_AHEAD_DROP = 0.9, LOOK_AHEAD_TOLERANCE = 1e-3;
 enum { LOOK_AHEAD_SOLVES = 200, SOLVES_BY_STEP = 5 };
 /* Below this share of the peak, a path that still falls gets only that share of them. */
 static const double FAR_DOWN = 0.25;
+/* In a solid the tangent may be taken this often for each step of the path, which is about twice
+ * the path's own work, and as many times more as there are unknowns in the second number. */
+static const double UPDATES_BY_STEP = 12, FREE_UNKNOWNS = 3e6;
 
 /* Solves the last step of another path again, as the first of this one. */
 static bsc_status start_at_step(Continuation *run, const Step *last) {
@@ -26,8 +29,8 @@ static bsc_status start_at_step(Continuation *run, const Step *last) {
     return bsc_step_commit(run);
 }
 
-bsc_status bsc_look_ahead(Pool *scratch, Tangent *tangent, const Path *path, Outlook *outlook,
-                          Error *error) {
+static bsc_status look(Pool *scratch, Tangent *tangent, const Path *path, Outlook *outlook,
+                       Error *error) {
     const Tracer tracer = {.control = bsc_control_fastest_point,
                            .drop = path->drop,
                            .tolerance = LOOK_AHEAD_TOLERANCE};
@@ -51,4 +54,15 @@ bsc_status bsc_look_ahead(Pool *scratch, Tangent *tangent, const Path *path, Out
         outlook->is_rising = run.rising;
     }
     return BSC_OK;
+}
+
+bsc_status bsc_look_ahead(Pool *scratch, Tangent *tangent, const Path *path, Outlook *outlook,
+                          Error *error) {
+    const Discretisation *body = tangent->system->body;
+    if (body_dimension(body) == 3)
+        tangent->updates_left =
+            UPDATES_BY_STEP * (double)path->step_count + FREE_UNKNOWNS / (double)body->order;
+    const bsc_status status = look(scratch, tangent, path, outlook, error);
+    tangent->updates_left = INFINITY;
+    return status;
 }

@@ -71,7 +71,8 @@ static bsc_status create(Pool *pool, const Jacobian *jacobian, void **made, Erro
     if (self->renewal_cost < COSTLY_RENEWAL)
         return BSC_OK;
     self->probe = NEW(pool, double, system->body->order);
-    self->gmres.limit = GMRES_MAX_ITERATIONS;
+    self->gmres.limit =
+        (size_t)fmin(fmax(2 * self->renewal_cost, (double)self->gmres.limit), GMRES_MAX_ITERATIONS);
     self->gmres.hessenberg =
         bsc_pool_allocate(pool, GMRES_MAX_ITERATIONS, sizeof *self->gmres.hessenberg);
     return POOL_STATUS(pool, error);
@@ -82,7 +83,6 @@ static bool has_given_up(const IterativeSolver *self) {
 }
 
 static void renew(IterativeSolver *self, double slack) {
-
     const bool renewed = bsc_preconditioner_renew(self->preconditioner, self->control, slack);
     self->renewals += renewed && !has_given_up(self);
     self->determinant_sign =
@@ -117,10 +117,11 @@ static bool is_still_stable(IterativeSolver *self) {
     if (bsc_preconditioner_negative_pivots(self->preconditioner) > 0 || tolerance == 0)
         return bsc_preconditioner_negative_pivots(self->preconditioner) == 0;
     self->transposed = false;
-    self->gmres.limit = (size_t)fmin(self->renewal_cost / 2, GMRES_MAX_ITERATIONS);
+    const size_t limit = self->gmres.limit;
+    self->gmres.limit = (size_t)fmin(self->renewal_cost / 2, (double)limit);
     const bool solved = bsc_gmres(&self->gmres, (LinearOperator){self, multiply, precondition},
                                   self->probe, tolerance, self->probe, &ignored) == BSC_OK;
-    self->gmres.limit = GMRES_MAX_ITERATIONS;
+    self->gmres.limit = limit;
     self->lost += (double)self->gmres.iterations / 2;
     return solved && bsc_least_ritz_value(&self->gmres) > SAFE_RITZ_VALUE;
 }
@@ -151,7 +152,6 @@ static void count_lost_iterations(IterativeSolver *self, double tolerance) {
 static bsc_status iterate(IterativeSolver *self, double tolerance, double *b, bool *solved,
                           Error *error) {
     const LinearOperator matrix = {self, multiply, precondition};
-
     ATTEMPT(*solved, bsc_gmres(&self->gmres, matrix, b, tolerance, b, error));
     if (!*solved) {
         renew(self, RENEW_EVERYWHERE);

@@ -6,13 +6,17 @@
 
 bsc_status bsc_tangent_init(Pool *pool, NonlinearSystem *system, const LinearSolver *solver,
                             Tangent *tangent, Error *error) {
-    *tangent = (Tangent){
-        .system = system, .solver = solver, .work = NEW(pool, double, system->body->order)};
+    *tangent = (Tangent){.system = system,
+                         .solver = solver,
+                         .work = NEW(pool, double, system->body->order),
+                         .updates_left = INFINITY};
     TRY(bsc_jacobian_init(pool, system, &tangent->jacobian, error));
     return solver->create(pool, &tangent->jacobian, &tangent->state, error);
 }
 
 bsc_status bsc_tangent_update(Tangent *tangent, Control control, bool with_inertia, Error *error) {
+    if (tangent->updates_left-- <= 0)
+        return NO_ANSWER(error, "the work allowed is used up");
     bsc_jacobian_set_control(&tangent->jacobian, control);
     return tangent->solver->update(tangent->state, control, with_inertia, error);
 }

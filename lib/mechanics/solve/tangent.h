@@ -11,7 +11,8 @@ typedef struct {
     const LinearSolver *solver;
     void *state; /* the solver's */
     double *work;
-    bool is_stiff; /* the body is known to have no mechanism */
+    bool is_stiff;       /* the body is known to have no mechanism */
+    double updates_left; /* after which there is no answer; usually infinite */
 } Tangent;
 
 /* The tangent must stay where it is afterwards. */

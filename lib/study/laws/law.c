@@ -78,6 +78,9 @@ static bsc_status complete(const Instance *instance, SizedLaw *sized) {
     sized->needs_model = law->kind != ENERGETIC_LAW && !numbers->has_loading;
     if (law == &bsc_laws[ROSSI_LAW] && !has_number(numbers, LAW_STRENGTH0))
         put_number(numbers, LAW_STRENGTH0, ROSSI_STRENGTH);
+    if (instance->model && in_set(law->options, LAW_DIMENSIONS) &&
+        !has_number(numbers, LAW_DIMENSIONS))
+        put_number(numbers, LAW_DIMENSIONS, (double)model_dimension(instance->model));
     TRY(check_body(instance, sized));
     TRY(bsc_law_complete(law, sized->needs_model ? LAW_BIT(LAW_YOUNG) : 0, numbers,
                          instance->error));
