@@ -20,7 +20,7 @@ enum { ROWS = 4 }; /* that are updated together */
 
 /* In lanes: the panels of a band, and the least order beyond it for BLAS and for a second thread.
  */
-enum { BAND = 12, LEAST_FOR_BLAS = 16, LEAST_SHARED = 64 };
+enum { BAND = 12, LEAST_FOR_BLAS = 32, LEAST_SHARED = 64 };
 
 static size_t panel_lanes(size_t rest) {
     return LANE * (1 + 2 * rest);

@@ -42,9 +42,9 @@ class Petsc(ToolTest):
 
     @unless_sanitized
     def test_a_branching_path_is_seen(self):
-        case = notched_beam(dict(DAMAGING, length=8), layers=1, length=12)
-        case['model']['specimen'] = dict(type='double-edge-notched', length=100, width=100, notch=25,
-                                         element_size=8, force=1500)
+        case = notched_beam(dict(DAMAGING, length=6), layers=1, length=10)
+        case['model']['specimen'] = dict(type='double-edge-notched', length=200, width=100, notch=25,
+                                         element_size=6, force=1250)
         got, want = self.assert_same_peak(2, case)
         self.assert_near(got['imperfect_peak'], want['imperfect_peak'], 1e-4)
 

@@ -33,36 +33,65 @@ typedef struct {
     Quartet along[2][MAX_QUARTETS], nonlocal;
 } Nodal;
 
-static inline size_t quartet_count(const Element *element) {
-    return (element->node_count + 3) / 4;
+/* The counts that an element's loops run over. The usual element has them as constants, so that
+ * its values stay in registers. */
+typedef struct {
+    size_t nodes, corners;
+    bool plain;
+} NodalLayout;
+
+static const NodalLayout USUAL_LAYOUT = {8, 4, true};
+
+static inline NodalLayout layout_of(const Element *element) {
+    return (NodalLayout){element->node_count, element->corner_count, element->plain};
+}
+
+static inline bool is_usual(const Element *element) {
+    return element->node_count == USUAL_LAYOUT.nodes &&
+           element->corner_count == USUAL_LAYOUT.corners && element->plain;
+}
+
+static inline size_t quartet_count(NodalLayout layout) {
+    return (layout.nodes + 3) / 4;
 }
 
 static inline const Quartet *quartets(const double *row) {
     return (const Quartet *)row;
 }
 
-static inline void gather(const Discretisation *body, const Element *element, const double *x,
-                          Nodal *values) {
-    *values = (Nodal){0};
-    for (size_t i = 0; i < element->node_count; i++)
-        for (size_t axis = 0; axis < 2; axis++)
-            values->along[axis][i / 4][i % 4] =
-                element->plain ? x[element->unknowns[2 * i + axis]]
-                               : dof_value(element_dof(body, element, 2 * i + axis), x);
-    for (size_t i = 0; i < element->corner_count; i++)
-        values->nonlocal[i] = x[corner_unknowns(element)[i]];
+/* 0 beyond the last node. */
+static inline double displacement(const Discretisation *body, const Element *element,
+                                  NodalLayout layout, const double *x, size_t node, size_t axis) {
+    if (node >= layout.nodes)
+        return 0;
+    return layout.plain ? x[element->unknowns[2 * node + axis]]
+                        : dof_value(element_dof(body, element, 2 * node + axis), x);
 }
 
-static inline void scatter(const Discretisation *body, const Element *element, const Nodal *forces,
-                           double *vector) {
-    for (size_t i = 0; i < element->node_count; i++)
+static inline void gather(const Discretisation *body, const Element *element, NodalLayout layout,
+                          const double *x, Nodal *values) {
+    double of[4];
+    for (size_t axis = 0; axis < 2; axis++)
+        for (size_t q = 0; q < MAX_QUARTETS; q++) {
+            for (size_t k = 0; k < 4; k++)
+                of[k] = displacement(body, element, layout, x, 4 * q + k, axis);
+            values->along[axis][q] = (Quartet){of[0], of[1], of[2], of[3]};
+        }
+    for (size_t k = 0; k < 4; k++)
+        of[k] = k < layout.corners ? x[corner_unknowns(element)[k]] : 0;
+    values->nonlocal = (Quartet){of[0], of[1], of[2], of[3]};
+}
+
+static inline void scatter(const Discretisation *body, const Element *element, NodalLayout layout,
+                           const Nodal *forces, double *vector) {
+    for (size_t i = 0; i < layout.nodes; i++)
         for (size_t axis = 0; axis < 2; axis++)
-            if (element->plain)
+            if (layout.plain)
                 vector[element->unknowns[2 * i + axis]] += forces->along[axis][i / 4][i % 4];
             else
                 add_to_dof(element_dof(body, element, 2 * i + axis),
                            forces->along[axis][i / 4][i % 4], vector);
-    for (size_t i = 0; i < element->corner_count; i++)
+    for (size_t i = 0; i < layout.corners; i++)
         vector[corner_unknowns(element)[i]] += forces->nonlocal[i];
 }
 
@@ -154,61 +183,81 @@ static const void *place_points(Pool *pool, Discretisation *body) {
     return COPY(pool, PlaneGeometry, &geometry, 1);
 }
 
+static inline void element_strains(const Discretisation *body, const Element *element,
+                                   NodalLayout layout, const double *x,
+                                   GeneralisedStrain *strains) {
+    Nodal values;
+    gather(body, element, layout, x, &values);
+    for (size_t g = element->first_point; g < end_point(element); g++)
+        point_strain(quartet_count(layout), &geometry_of(body)->points[g], hoop_of(body, g),
+                     &values, &strains[g]);
+}
+
 VECTORISED static void plane_strains(const Discretisation *body, const ElementSet *set,
                                      const double *x, GeneralisedStrain *strains) {
-    for (size_t e = set->first; e < set->end; e++) {
-        const Element *element = &body->elements[e];
-        Nodal values;
-        gather(body, element, x, &values);
-        for (size_t g = element->first_point; g < end_point(element); g++)
-            point_strain(quartet_count(element), &geometry_of(body)->points[g], hoop_of(body, g),
-                         &values, &strains[g]);
-    }
+    for (const Element *element = body->elements + set->first; element < body->elements + set->end;
+         element++)
+        if (is_usual(element))
+            element_strains(body, element, USUAL_LAYOUT, x, strains);
+        else
+            element_strains(body, element, layout_of(element), x, strains);
+}
+
+static inline void add_element_forces(const Discretisation *body, const Element *element,
+                                      NodalLayout layout, const GeneralisedStress *stresses,
+                                      double *forces) {
+    Nodal sums = {0};
+    for (size_t g = element->first_point; g < end_point(element); g++)
+        add_point_forces(quartet_count(layout), &geometry_of(body)->points[g], hoop_of(body, g),
+                         body->points[g].weight, &stresses[g], &sums);
+    scatter(body, element, layout, &sums, forces);
 }
 
 VECTORISED static void add_forces(const Discretisation *body, const ElementSet *set,
                                   const GeneralisedStress *stresses, double *forces) {
-    for (size_t e = set->first; e < set->end; e++) {
-        const Element *element = &body->elements[e];
-        Nodal sums = {0};
-        for (size_t g = element->first_point; g < end_point(element); g++)
-            add_point_forces(quartet_count(element), &geometry_of(body)->points[g],
-                             hoop_of(body, g), body->points[g].weight, &stresses[g], &sums);
-        scatter(body, element, &sums, forces);
-    }
+    for (const Element *element = body->elements + set->first; element < body->elements + set->end;
+         element++)
+        if (is_usual(element))
+            add_element_forces(body, element, USUAL_LAYOUT, stresses, forces);
+        else
+            add_element_forces(body, element, layout_of(element), stresses, forces);
 }
 
-/* Bᵀ W C B x in one pass, so that the strains never leave the registers. A plain element is plane,
+/* Bᵀ W C B x in one pass, so that the strains never leave the registers. A simple element is plane,
  * and its cracks do not close. */
-static inline void add_element_product(const Discretisation *body, size_t e, MaterialTangents of,
-                                       bool is_plain, bool transposed, bool local, const double *x,
-                                       double *product) {
+static inline void add_element_product(const Discretisation *body, size_t e, NodalLayout layout,
+                                       MaterialTangents of, bool is_simple, bool transposed,
+                                       bool local, const double *x, double *product) {
     const Element *element = &body->elements[e];
     Nodal values, sums = {0};
-    gather(body, element, x, &values);
+    gather(body, element, layout, x, &values);
     for (size_t g = element->first_point; g < end_point(element); g++) {
-        const Quartet *hoop = is_plain ? NULL : hoop_of(body, g);
+        const Quartet *hoop = is_simple ? NULL : hoop_of(body, g);
         GeneralisedStrain strain;
-        point_strain(quartet_count(element), &geometry_of(body)->points[g], hoop, &values, &strain);
+        point_strain(quartet_count(layout), &geometry_of(body)->points[g], hoop, &values, &strain);
         const GeneralisedStress rate =
-            is_plain ? open_rate(&of.materials[e], &of.tangents[g], PLANE_COMPONENTS, transposed,
-                                 local, &strain)
-                     : stress_rate(&of.materials[e], &of.tangents[g], transposed, local, &strain);
-        add_point_forces(quartet_count(element), &geometry_of(body)->points[g], hoop,
+            is_simple ? open_rate(&of.materials[e], &of.tangents[g], PLANE_COMPONENTS, transposed,
+                                  local, &strain)
+                      : stress_rate(&of.materials[e], &of.tangents[g], transposed, local, &strain);
+        add_point_forces(quartet_count(layout), &geometry_of(body)->points[g], hoop,
                          body->points[g].weight, &rate, &sums);
     }
-    scatter(body, element, &sums, product);
+    scatter(body, element, layout, &sums, product);
 }
 
 VECTORISED static void add_product(const Discretisation *body, const ElementSet *set,
                                    MaterialTangents of, bool transposed, const double *x,
                                    double *product) {
     const bool local = set->material->regularisation != BY_INTEGRAL;
-    for (size_t e = set->first; e < set->end; e++)
+    for (size_t e = set->first; e < set->end; e++) {
+        const NodalLayout layout = layout_of(&body->elements[e]);
         if (is_ring(body) || of.materials[e].closes)
-            add_element_product(body, e, of, false, transposed, local, x, product);
+            add_element_product(body, e, layout, of, false, transposed, local, x, product);
+        else if (is_usual(&body->elements[e]))
+            add_element_product(body, e, USUAL_LAYOUT, of, true, transposed, local, x, product);
         else
-            add_element_product(body, e, of, true, transposed, local, x, product);
+            add_element_product(body, e, layout, of, true, transposed, local, x, product);
+    }
 }
 
 /* C B: the change of the stress for a unit change of each of the element's values. */

@@ -155,7 +155,10 @@ static void update_point(const Material *material, const double *e, double histo
                          double *stress, PointTangent *tangent) {
     const bool is_loading = !is_frozen && e[NONLOCAL] > history;
     const double kappa = is_loading ? e[NONLOCAL] : history;
-    *tangent = (PointTangent){.integrity = 1};
+    tangent->integrity = 1;
+    tangent->slope = 0;
+    for (size_t i = 0; (material->has_mixing || material->closes) && i < TENSOR_COUNT; i++)
+        tangent->mixing[i] = 0;
     effective_stress(material, e, tangent->softened);
     for (size_t i = 0; i < TENSOR_COUNT; i++)
         stress[i] = tangent->softened[i];

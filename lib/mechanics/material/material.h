@@ -202,7 +202,6 @@ static inline size_t batch_first_point(PointBatch batch, size_t element) {
 static inline GeneralisedStress open_rate(const Material *material, const PointTangent *tangent,
                                           size_t count, bool transposed, bool local,
                                           const GeneralisedStrain *strain) {
-
     const double *e = strain->of;
     const bool mixed = material->has_mixing;
     GeneralisedStress rate = {{[NONLOCAL] = e[NONLOCAL],
