@@ -8,7 +8,7 @@ from speed import Run, median_run, report, run_once
 
 BEAM = Path(__file__).resolve().with_name('solid-beam.yaml')
 # The meshes for PETSc: over 500,000 unknowns, and a tenth of those.
-LARGE, TENTH = (['--set', f'h={size}', '--set', f'layers={layers}'] for size, layers in ((2.8, 16), (6.8, 7)))
+LARGE, TENTH = (['--set', f'h={size}', '--set', f'layers={layers}'] for size, layers in ((2.8, 16), (7.2, 7)))
 AS_ROOT = {'OMPI_ALLOW_RUN_AS_ROOT': '1', 'OMPI_ALLOW_RUN_AS_ROOT_CONFIRM': '1'}
 
 

@@ -68,18 +68,20 @@ static inline double displacement(const Discretisation *body, const Element *ele
                         : dof_value(element_dof(body, element, 2 * node + axis), x);
 }
 
-static inline void gather(const Discretisation *body, const Element *element, NodalLayout layout,
-                          const double *x, Nodal *values) {
+static inline Nodal gather(const Discretisation *body, const Element *element, NodalLayout layout,
+                           const double *x) {
+    Nodal values = {0};
     double of[4];
     for (size_t axis = 0; axis < 2; axis++)
         for (size_t q = 0; q < MAX_QUARTETS; q++) {
             for (size_t k = 0; k < 4; k++)
                 of[k] = displacement(body, element, layout, x, 4 * q + k, axis);
-            values->along[axis][q] = (Quartet){of[0], of[1], of[2], of[3]};
+            values.along[axis][q] = (Quartet){of[0], of[1], of[2], of[3]};
         }
     for (size_t k = 0; k < 4; k++)
         of[k] = k < layout.corners ? x[corner_unknowns(element)[k]] : 0;
-    values->nonlocal = (Quartet){of[0], of[1], of[2], of[3]};
+    values.nonlocal = (Quartet){of[0], of[1], of[2], of[3]};
+    return values;
 }
 
 static inline void scatter(const Discretisation *body, const Element *element, NodalLayout layout,
@@ -186,8 +188,7 @@ static const void *place_points(Pool *pool, Discretisation *body) {
 static inline void element_strains(const Discretisation *body, const Element *element,
                                    NodalLayout layout, const double *x,
                                    GeneralisedStrain *strains) {
-    Nodal values;
-    gather(body, element, layout, x, &values);
+    const Nodal values = gather(body, element, layout, x);
     for (size_t g = element->first_point; g < end_point(element); g++)
         point_strain(quartet_count(layout), &geometry_of(body)->points[g], hoop_of(body, g),
                      &values, &strains[g]);
@@ -229,8 +230,8 @@ static inline void add_element_product(const Discretisation *body, size_t e, Nod
                                        MaterialTangents of, bool is_simple, bool transposed,
                                        bool local, const double *x, double *product) {
     const Element *element = &body->elements[e];
-    Nodal values, sums = {0};
-    gather(body, element, layout, x, &values);
+    const Nodal values = gather(body, element, layout, x);
+    Nodal sums = {0};
     for (size_t g = element->first_point; g < end_point(element); g++) {
         const Quartet *hoop = is_simple ? NULL : hoop_of(body, g);
         GeneralisedStrain strain;
