@@ -25,4 +25,4 @@ tests_bench_solid_LDADD = lib/libinternal.la -lcholmod
 
 .PHONY: bench-solids
 bench-solids: all tests/bench/solid
-	$(BENCH_RUNNER) $(srcdir)/tests/bench/solids.py .
+	$(BENCH_RUNNER) $(srcdir)/tests/bench/solids.py . $(BENCH_FLAGS)

@@ -2,7 +2,7 @@
 parameters:
   h: 5.2       # the elements at the notch; this gives 100,000 unknowns
   layers: 9
-  load: 0.75
+  load: 0.55
 fields:
   strength:
     distribution: weibull

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The speed and memory of a solid beam: solids.py BUILD. It takes about a quarter of an hour."""
+"""The speed and memory of a solid beam: solids.py BUILD [--petsc]. Those take 4 and 18 minutes."""
 import json
 import sys
 from pathlib import Path
@@ -25,9 +25,12 @@ def time_default_solver(build: Path) -> None:
            f'{seconds:.1f} s = {seconds / factor:.1f} factorisations of {factor:.1f} s (ordering {ordering:.1f} s); '
            f'{megabytes / 1e3:.1f} GB, estimated {estimate:.1f}', '10, 6 GB',
            seconds <= 10 * factor and megabytes < 6000)
-    form = median_run(1, tool, 'form', BEAM, '--json')
-    report('`form` with a field', f'{form.seconds:.0f} s = {form.seconds / seconds:.1f} peaks; '
-           f'{form.megabytes / 1e3:.1f} GB', '4', form.seconds <= 4 * seconds)
+    for load in 0.55, 0.75:
+        form = median_run(1, tool, 'form', BEAM, '--set', f'load={load}', '--json')
+        result = result_of(form)
+        report(f'`form` with a field, β = {result["beta"]:.2f}', f'{form.seconds:.0f} s = {form.seconds / seconds:.1f} '
+               f'peaks, {result["evaluations"]} analyses; {form.megabytes / 1e3:.1f} GB', '4',
+               form.seconds <= 4 * seconds)
 
 
 def by_petsc(tool: Path, ranks: int, verb: str, mesh: list[str]) -> Run:
@@ -50,8 +53,9 @@ def time_petsc(tool: Path) -> None:
 
 
 if __name__ == '__main__':
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2:
         sys.exit(__doc__)
     print('| work | measured | target | met |\n|---|---|---|---|')
     time_default_solver(Path(sys.argv[1]).resolve())
-    time_petsc(Path(sys.argv[1]).resolve() / 'bin/betascale')
+    if '--petsc' in sys.argv:
+        time_petsc(Path(sys.argv[1]).resolve() / 'bin/betascale')

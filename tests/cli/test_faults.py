@@ -3,6 +3,8 @@ import os
 import subprocess
 
 from mesh_files import Gmsh, abaqus, square
+from solids import SOLIDS
+from structures import changed
 from tool import BUILD, EXAMPLES, ToolTest
 
 FORMULA = '''variables:
@@ -70,3 +72,12 @@ class Faults(ToolTest):
         self.survives('peak', MODEL, saved=True)
         self.survives('form', MODEL)
         self.survives('peak', MODEL.replace('0]}]', STRUCTURE), saved=True)
+
+    def test_solids(self):
+        self.survives('check', SOLIDS / 'prism.msh')
+        mesh = square()
+        mesh.cells.append((8, 1, (2,), [31, 12]))
+        self.write(Gmsh().version2(mesh), 'mesh.msh')
+        case = changed(MODEL, ('  plane: stress\n  thickness: 1', '  extrude: {length: 1, layers: 1}'),
+                       ('[y]}', '[y]}, {group: front, fix: z}'), ('0.9, 0]', '0.9, 0, 0]'))
+        self.survives('peak', case, saved=True)

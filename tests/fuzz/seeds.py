@@ -28,6 +28,25 @@ a.40, S3
 e, S1
 *Solid Section, elset=e
 '''
+SOLID = b'''*Part, name=P
+*Node
+1,0,0,0\n2,1,0,0\n3,1,1,0\n4,0,1,0\n5,0,0,1\n6,1,0,1\n7,1,1,1\n8,0,1,1\n9,2,0,0\n10,2,0,1\n11,1,0,2
+*Element, type=C3D8R, elset=e
+1,1,2,3,4,5,6,7,8
+*Element, type=C3D6
+2,2,9,3,6,10,7
+*Element, type=C3D4
+3,6,10,7,11
+*Nset, nset=foot
+1,2,3,4,9
+*Surface, name=top
+e, S2
+*End Part
+*Instance, name=a, part=P
+0, 0, 1
+0, 0, 0, 1, 1, 0, 30
+*End Instance
+'''
 
 INCLUDES = b'\f'.join([b'*Part, name=P\n*Nod, inp=b\n*Include, input=c\n*End Part\n', b'1,0,0\n2,1,0\n*Incl, i="d"',
                        b'*Element, type=CPS3\n1,1,2,3\n*Element, type=B33\n2,1,3,2\n*Nset, nset=a, gen\n1,3', b'3,0,1'])
@@ -48,8 +67,8 @@ def examples(pattern: str) -> list[bytes]:
 
 def seeds() -> dict[str, list[bytes]]:
     writers = [*GMSH_FORMATS.values(), Gmsh('>', 'I', True).version4, Gmsh(parametric=True).version2]
-    return {'gmsh': [write(square()) for write in writers],
-            'abaqus': [PLAIN, ASSEMBLY],
+    return {'gmsh': [write(square()) for write in writers] + [(TESTS / 'reference/solids/prism.msh').read_bytes()],
+            'abaqus': [PLAIN, ASSEMBLY, SOLID],
             'includes': [INCLUDES],
             'table_options': [table.encode() for table in TABLES],
             'workbook': [archive(WORKBOOK)],

@@ -3,7 +3,7 @@
 
 /* Measured on beams of 20-node hexahedra: the bytes for each entry of an element's matrix, and for
  * each unknown. */
-static const double MULTIGRID_BY_ENTRY = 14, MULTIGRID_BY_UNKNOWN = 2500;
+static const double MULTIGRID_BY_ENTRY = 5.5, MULTIGRID_BY_UNKNOWN = 1700;
 
 bsc_status bsc_multigrid_memory(const Discretisation *body, size_t processes, double *bytes,
                                 Error *error) {
