@@ -5,7 +5,7 @@ import resource
 import statistics
 
 from solids import DAMAGING, ELASTIC, ELEMENTS, SOLIDS, cylinder, notched_beam, solid
-from tool import ToolTest, arrays, run, unless_sanitized
+from tool import EXAMPLES, ToolTest, arrays, run, unless_sanitized
 
 CORNERS = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)]
 # The corners that each further node lies amid, in the order that Abaqus and VTK share.
@@ -108,6 +108,22 @@ class Values(ToolTest):
         del case['model']['supports'], case['model']['extrude']
         case['model'].update(plane='strain', thickness='width', accuracy=dict(peak=5e-4))
         self.assert_near(got['peak'], self.result('peak', case)['peak'], 1.3 * got['discretization']['peak_error'])
+
+    @unless_sanitized
+    def test_the_containment_has_the_peak_of_its_axisymmetric_model(self):
+        wall = (EXAMPLES / 'containment/wall.yaml').read_text()
+        heights = [*range(0, 18001, 1200), 20000]
+        self.write('*Node\n' + ''.join(f'{k + 1}, {7300 + k % 2 * 400}, {heights[k // 2]}\n' for k in range(34)) +
+                   ''.join(f'*Element, type=CAX4, elset={f"lift{k}" if k < 16 else "concrete"}\n'
+                           f'{k}, {2 * k - 1}, {2 * k}, {2 * k + 2}, {2 * k + 1}\n' for k in range(1, 17)), 'ring.inp')
+        ring = (wall[:wall.index('  specimen:')] + '  mesh: ring.inp\n  plane: axisymmetric\n' +
+                wall[wall.index('  materials:'):wall.index('  supports:')] +
+                '  supports: [{at: {y: 0}, fix: [x, y]}]\n  loads: [{at: {x: 7300}, pressure: 1}]\n')
+        self.assert_near(self.result('peak', wall, '--set', 'h=1600')['peak'],
+                         self.result('peak', ring, '--adapt')['peak'], 2e-3)
+
+    def test_the_tie_has_the_volume_of_a_quarter(self):
+        self.assert_near(self.result('check', EXAMPLES / 'clement/tie.yaml')['mesh']['volume'], 50 * 50 * 680, 1e-9)
 
 
 class Statistics(ToolTest):

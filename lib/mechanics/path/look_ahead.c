@@ -9,9 +9,9 @@ static const double LOOK_AHEAD_DROP = 0.9, LOOK_AHEAD_TOLERANCE = 1e-3;
 enum { LOOK_AHEAD_SOLVES = 200, SOLVES_BY_STEP = 5 };
 /* Below this share of the peak, a path that still falls gets only that share of them. */
 static const double FAR_DOWN = 0.25;
-/* In a solid the tangent may be taken this often for each step of the path, which is about twice
- * the path's own work, and as many times more as there are unknowns in the second number. */
-static const double UPDATES_BY_STEP = 12, FREE_UNKNOWNS = 3e6;
+/* In a solid the tangent may be taken this often for each step of the path, which is about what
+ * the path took, and as many times more as there are unknowns in the second number. */
+static const double UPDATES_BY_STEP = 5, FREE_UNKNOWNS = 2e6;
 
 /* Solves the last step of another path again, as the first of this one. */
 static bsc_status start_at_step(Continuation *run, const Step *last) {
