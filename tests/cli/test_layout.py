@@ -41,9 +41,11 @@ class Layout(unittest.TestCase):
                           if file.startswith('mechanics/') and header.startswith(('probability/', 'reliability/'))], [])
 
     def test_study_sees_a_model_only_through_its_interface(self):
+        # The choice of a solver, and plain algebra on the meshes and tensors that the interface hands out.
+        allowed = 'mechanics/solve/linear_solver.h', 'mechanics/mesh/sides.h', 'mechanics/material/principal.h'
+
         def is_behind_interface(header):
-            return header == 'study/model/continuum.h' or (
-                header.startswith('mechanics/') and header != 'mechanics/solve/linear_solver.h')
+            return header == 'study/model/continuum.h' or (header.startswith('mechanics/') and header not in allowed)
 
         self.assertEqual([(file, header) for file, header in includes()
                           if file.startswith('study/') and is_behind_interface(header)

@@ -1,6 +1,7 @@
 #include "study/form/survey.h"
 
 #include "core/number.h"
+#include "mechanics/mesh/sides.h"
 #include "study/form/weak_spots.h"
 
 #include <stdlib.h>

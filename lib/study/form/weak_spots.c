@@ -6,6 +6,7 @@
 
 #include "core/number.h"
 #include "linalg/dense.h"
+#include "mechanics/material/principal.h"
 
 #include <math.h>
 

@@ -1,5 +1,6 @@
 /* Doubts about the last peak. */
 #include "mechanics/fem/topology.h"
+#include "mechanics/material/principal.h"
 #include "mechanics/path/point_force.h"
 #include "study/model/continuum.h"
 

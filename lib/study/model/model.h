@@ -10,8 +10,6 @@
 
 #include "core/record.h"
 
-#include "mechanics/material/principal.h"
-#include "mechanics/mesh/sides.h"
 #include "study/case/case.h"
 
 #define NO_VALUE SIZE_MAX

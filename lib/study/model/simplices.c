@@ -6,6 +6,7 @@
 
 #include "core/number.h"
 #include "linalg/dense.h"
+#include "mechanics/material/principal.h"
 
 /* Along each edge of a plane element, and of a solid. */
 enum { PLANE_CUTS = 4, SOLID_CUTS = 2, MAX_VERTICES = 27 };
