@@ -114,7 +114,7 @@ static bool add_if_resolved(WeightedSum *average, const SimplexCluster *cluster)
     const double apart = point_distance(cluster->mean.at, average->centre);
     if (apart - cluster->reach >= average->radius)
         return true;
-    if (cluster->reach > POINT_SHARE[average->dimension - 2] * average->radius)
+    if (cluster->reach > POINT_SHARE[average->dimension == 3] * average->radius)
         return false;
     const double weight = cluster->measure * square(fmax(1 - square(apart / average->radius), 0));
     average->weight += weight;
@@ -167,7 +167,7 @@ bsc_status bsc_simplices_average(Pool *pool, const SimplexField *field, double l
                                  SimplexField *averaged, Error *error) {
     const size_t count = field->simplex_count;
     const SimplexTree tree = {field, NEW(pool, SimplexCluster, 2 * count),
-                              RADIUS_PER_LENGTH[field->dimension - 2] * length};
+                              RADIUS_PER_LENGTH[field->dimension == 3] * length};
     SimplexCluster *leaves = NEW(pool, SimplexCluster, count);
     double *values = NEW(pool, double, field->vertex_count);
     TRY(POOL_STATUS(pool, error));

@@ -34,7 +34,7 @@ static double face_mean(const CornerValues *f, size_t first, size_t order, doubl
     if (high <= 0)
         return 0;
     if (order > 0 &&
-        (high - low) * (m + (double)f->dimension) > LEAST_RISE[f->dimension - 2][order - 1] * high)
+        (high - low) * (m + (double)f->dimension) > LEAST_RISE[f->dimension == 3][order - 1] * high)
         return (double)order *
                (face_mean(f, first + 1, order - 1, offset, m) -
                 face_mean(f, first, order - 1, offset, m)) /

@@ -39,7 +39,8 @@ class Includes(ToolTest):
     def test_an_error_names_its_own_file_and_line(self):
         for index, line, where in [(1, '50, x\n', 'main.inp:2:'), (4, '12, x\n', 'outer.inp:2:'),
                                    (6, '8, x\n', 'inner.inp:2:'), (9, '3, 7, 31, 77\n', 'inner.inp:5: element 3 names'),
-                                   (9, '3, 7, 31, 50\n', 'inner.inp:5: element 3 (3-node'), (10, '17, x\n', 'main.inp:5:')]:
+                                   (9, '3, 7, 31, 50\n', 'inner.inp:5: element 3 (3-node'),
+                                   (10, '17, x\n', 'main.inp:5:')]:
             main = self.split([*LINES[:index], line, *LINES[index + 1:]])
             self.assert_refused('check', self.write(main, 'main.inp'), where)
 

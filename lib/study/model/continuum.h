@@ -33,7 +33,7 @@ bsc_status bsc_continuum_material(const Model *model, size_t element, Material *
 bsc_status bsc_continuum_set_materials(Model *model, Error *error);
 
 /* The first element that is a crack band, or NULL. */
-const Element *bsc_first_band(const Discretisation *body);
+const ElementSet *bsc_first_band(const Discretisation *body);
 
 /* A crack band runs across the elastic strain of the multiplied loads. Leaves the widths alone if
  * there is none. */

@@ -8,7 +8,7 @@
 static bsc_status refuse_crack_band(Continuum *self, const double *x, Error *error) {
     const Discretisation *body = &self->body;
     double *utilisations = NEW(self->scratch, double, body->point_count);
-    size_t first = bsc_first_band(body)->first_point;
+    size_t first = body->elements[bsc_first_band(body)->first].first_point;
     TRY(POOL_STATUS(self->scratch, error));
     bsc_point_utilisations(&self->system, x, utilisations);
     for (size_t g = 0; g < body->point_count; g++)

@@ -53,10 +53,10 @@ bsc_status bsc_continuum_set_materials(Model *model, Error *error) {
     return BSC_OK;
 }
 
-const Element *bsc_first_band(const Discretisation *body) {
+const ElementSet *bsc_first_band(const Discretisation *body) {
     for (const ElementSet *set = body->sets; set < body->sets + body->set_count; set++)
         if (set->material->regularisation == BY_ELEMENT_MEAN)
-            return &body->elements[set->first];
+            return set;
     return NULL;
 }
 

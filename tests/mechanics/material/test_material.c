@@ -1,6 +1,7 @@
 #include "mechanics/fixture.h"
 #include "mechanics/material/equivalent_strain.h"
 #include "mechanics/material/isotropic_damage.h"
+#include "mechanics/material/principal.h"
 
 static const double NU = 0.2, KAPPA = 1e-4;
 
@@ -134,5 +135,5 @@ TEST(a_solid_with_cracks_that_close_keeps_its_struts) {
         bsc_material_stress(&law, &strain, 12e-4, &(PointTangent){0}).of, AS_STRESS, 3);
     CHECK_NEAR(hypot(stress.values[0], stress.values[1]), 0, 1e-7);
     CHECK_RELATIVE(stress.values[2], -6.0, 1e-8);
-    CHECK_RELATIVE(fabs(point_dot(stress.axes[2], (Vector3){2. / 3, 1. / 3, -2. / 3})), 1, 1e-8);
+    CHECK_RELATIVE(fabs(point_dot(stress.axes[2], (Vector3){2. / 3, 1. / 3, -2. / 3})), 1.0, 1e-8);
 }
