@@ -32,7 +32,7 @@ bsc_status bsc_continuum_material(const Model *model, size_t element, Material *
 /* Gives the system the materials, the loads and the bars at model->v. */
 bsc_status bsc_continuum_set_materials(Model *model, Error *error);
 
-/* The first element that is a crack band, or NULL. */
+/* The first set of elements that is a crack band, or NULL. */
 const ElementSet *bsc_first_band(const Discretisation *body);
 
 /* A crack band runs across the elastic strain of the multiplied loads. Leaves the widths alone if
