@@ -58,7 +58,6 @@ static bsc_status time_factorisation(Pool *pool, const Entries *entries, Error *
 }
 
 bsc_status bench_run(Pool *pool, const char *path, Error *error) {
-
     Instance instance;
     double peak = 0;
     TRY(bench_instance(pool, path, &instance, error));

@@ -38,6 +38,15 @@ def prism(element='hex20', material=ELASTIC, **more):
                            path=dict(until=dict(gauge=0.1)), **more))
 
 
+def bent_prism(element, ends):
+    """Between platens, by a couple at those two nodes."""
+    model = prism(element, dict(ELASTIC, poisson=0))['model']
+    del model['specimen']['force'], model['path']
+    model['platens'] = [dict(group='left', fix=['x', 'y', 'z', 'rotation']), dict(group='right', force=[0, 1e-12, 0])]
+    model['loads'] = [dict(at=at, force=[sign, 0, 0]) for at, sign in zip(ends, (1, -1))]
+    return model
+
+
 class Values(ToolTest):
     def test_peaks_against_an_independent_implementation(self):
         self.assert_values(SOLIDS, lambda args: args[0] != 'form' and 'tie' not in args[1])
@@ -132,15 +141,30 @@ class Statistics(ToolTest):
         got = self.result('predict', dict(law=law, sizes=[2], model=cylinder(ELASTIC, element_size=8)['model']))
         self.assert_near(got['volume'], math.pi * 30**2 * 120, 3e-3)
         for element in 'hex20', 'tet10', 'wedge15':
-            for axis in 1, 2:
-                bent = prism(element, dict(ELASTIC, poisson=0))['model']
-                del bent['specimen']['force'], bent['path']
-                bent['platens'] = [dict(group='left', fix=['x', 'y', 'z', 'rotation']),
-                                   dict(group='right', force=[0, 1e-12, 0])]
-                ends = ([200, 50, 0], [200, -50, 0]) if axis == 1 else ([200, 50, 0], [200, 50, 50])
-                bent['loads'] = [dict(at=at, force=[sign, 0, 0]) for at, sign in zip(ends, (1, -1))]
-                with self.subTest(element=element, axis=axis):
-                    self.assert_near(self.result('predict', dict(law=law, model=bent))['volume'], 2e6 / 18, 1e-6)
+            for ends in ([200, 50, 0], [200, -50, 0]), ([200, 50, 0], [200, 50, 50]):
+                with self.subTest(element=element, ends=ends):
+                    got = self.result('predict', dict(law=law, model=bent_prism(element, ends)))
+                    self.assert_near(got['volume'], 2e6 / 18, 1e-6)
+
+    def test_the_other_volume_laws_in_pure_bending(self):
+        model = bent_prism('tet10', ([200, 50, 0], [200, -50, 0]))
+        for own, volume in ((dict(type='highly-stressed-volume', stress_share=0.6), 0.2 * 2e6),
+                            (dict(type='wl2a', scale_length=80),
+                             5000 / 18 * 80 * math.sqrt(2 * math.pi) * math.erf(200 / 80 / math.sqrt(2)))):
+            law = dict(own, modulus=8, reference_strength=3, reference_volume=1e4)
+            self.assert_near(self.result('predict', dict(law=law, model=model))['volume'], volume, 1e-3)
+
+    @unless_sanitized
+    def test_the_eight_steps_predict_a_peak_they_were_not_given(self):
+        specimen = dict(type='three-point-beam', span=400, depth=100, element_size=8, force=1000)
+        case = dict(sizes=[0.8], law=dict(type='type1-statistical', reference_size=100, modulus=24, rve_size=25),
+                    model=dict(specimen=specimen, extrude=dict(length=16, layers=2),
+                               materials=dict(concrete=dict(DAMAGING, kappa0=1e-4, length=8))))
+        got = self.result('predict', case)
+        calibration = got['calibration']
+        self.assert_near(calibration['law']['ls'], 25 * calibration['weibull_integral']**(-1 / 3), 1e-6)
+        self.assert_near(got['deterministic'] / calibration['stress_per_load'],
+                         self.result('peak', case)['peak'], 0.004)
 
     def test_links_are_counted_in_the_volume(self):
         law = dict(type='nonlocal-weibull', modulus=24, rve_size=40, reference_strength=3)
