@@ -183,6 +183,12 @@ class Statistics(ToolTest):
         sampled = self.result('sample', cylinder(), '--method', 'is', '--samples', 200)
         self.assert_near(system['pf'], sampled['pf'], 0.5)  # first order; --sorm adds a third
 
+    @unless_sanitized
+    def test_samples_on_a_chosen_mesh_see_the_same_fields_when_it_is_halved(self):
+        """Pilots that are not paired differ by the peak's whole scatter, and never settle."""
+        got = self.result('sample', cylinder(length=30), '--adapt', '--samples', 4)
+        self.assertLess(got['discretization']['peak_error'], 0.002)
+
     def test_a_law_on_a_solid_scales_three_dimensions(self):
         law = dict(type='type1-statistical', f_inf=3, db=1e-6, lp=1e-6, ls=1e-6, r=1, modulus=24)
         self.assert_near(self.result('predict', dict(prism(), law=law))['slope']['total'], -3 / 24, 1e-3)

@@ -74,8 +74,10 @@ static double quantile_ratio(const Instance *instance, double rare, double commo
 }
 
 static double highest_at_corners(const FieldView *view, size_t e) {
-    const double *at = view->utilisations[e].of;
-    return fmax(fmax(at[0], at[1]), fmax(at[2], at[3]));
+    double highest = 0;
+    for (size_t k = 0; k < COUNT_OF(view->utilisations[e].of); k++)
+        highest = fmax(highest, view->utilisations[e].of[k]);
+    return highest;
 }
 
 /* A coarse element is refined a little at a time, since only part of it may be stressed. */
@@ -142,12 +144,17 @@ static bsc_status criticise(void *meshing, Instance *instance, MeshAdvice *advic
     return cover_stressed(self, instance, load, advice);
 }
 
-/* An element's normal is the mean of its four children's. */
+/* An element's normal is the mean of its four or eight children's. */
 static void restrict_to(const Instance *coarse, const MeshPilot *fine, const MeshPilot *pilot) {
     const size_t variables = coarse->problem->variable_count;
-    for (size_t i = 0; i < coarse->joint.count; i++) {
-        const double *c = fine->c + variables + 4 * (i - variables);
-        pilot->c[i] = i < variables ? fine->c[i] : (c[0] + c[1] + c[2] + c[3]) / 4;
+    const size_t children = (size_t)1 << model_dimension(coarse->model);
+    for (size_t i = 0; i < variables; i++)
+        pilot->c[i] = fine->c[i];
+    for (size_t i = variables; i < coarse->joint.count; i++) {
+        const double *c = fine->c + variables + children * (i - variables);
+        pilot->c[i] = 0;
+        for (size_t k = 0; k < children; k++)
+            pilot->c[i] += c[k] / (double)children;
     }
     bsc_joint_map(&coarse->joint, pilot->c, pilot->v, pilot->slope);
 }
