@@ -58,7 +58,7 @@ static bool find_key(const Grouping *grouping, const ListedCell *side, LookupKey
         corners[i] = (uint32_t)node_place(grouping, side, i);
     }
     const MeshSide own = bsc_side_of_nodes(side->shape->corners->node_count, corners);
-    *key = (LookupKey){(int64_t)own.corners[0] << 32 | own.corners[1],
+    *key = (LookupKey){(int64_t)((uint64_t)own.corners[0] << 32 | own.corners[1]),
                        (int64_t)((uint64_t)own.corners[2] << 32 | own.corners[3])};
     return own.turn != 0;
 }
