@@ -75,10 +75,7 @@ static bool has_handles(const Mesh *mesh, MeshSides sides, size_t *marks) {
 }
 
 static bool is_along_an_axis(const Mesh *mesh, const Group *group) {
-    Cuboid bounds = NO_CUBOID;
-    for (size_t k = 0; k < group->count; k++)
-        bounds = cuboid_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
-    const Vector3 sides = cuboid_sides(bounds);
+    const Vector3 sides = cuboid_sides(bsc_group_bounds(mesh, group));
     return point_length(with_coordinate(sides, largest_axis(sides), 0)) <=
            TOUCHING * point_length(sides);
 }

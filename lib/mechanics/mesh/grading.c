@@ -74,7 +74,7 @@ static size_t side_to_shorten(const Grader *self, const Patch *patch) {
     const size_t longest = longest_side(parts, patch);
     Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < patch->count; i++)
-        bounds = cuboid_union(bounds, cuboid_around(parts->nodes[patch->corners[i].node], 0));
+        bounds = cuboid_with(bounds, parts->nodes[patch->corners[i].node]);
     if (patch->count == 3)
         return bsc_is_too_long(&self->limits, bounds, cuboid_sides(bounds)) ? longest : NO_SIDE;
     for (size_t side = longest; side < longest + 2; side++) {

@@ -113,6 +113,13 @@ Cuboid bsc_cell_bounds(const Mesh *mesh, const Cell *cell) {
     return bounds;
 }
 
+Cuboid bsc_group_bounds(const Mesh *mesh, const Group *group) {
+    Cuboid bounds = NO_CUBOID;
+    for (size_t k = 0; k < group->count; k++)
+        bounds = cuboid_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
+    return bounds;
+}
+
 Vector3 bsc_cell_extent(const Mesh *mesh, const Cell *cell) {
     const Shape *corners = cell->shape->corners;
     Vector3 extent = ZERO_VECTOR;

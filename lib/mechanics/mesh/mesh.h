@@ -81,6 +81,7 @@ double bsc_cell_node_weights(const Mesh *mesh, const Cell *cell, double *weights
 double bsc_cell_measure(const Mesh *mesh, const Cell *cell); /* its length, area or volume */
 Vector3 bsc_cell_centroid(const Mesh *mesh, const Cell *cell);
 Cuboid bsc_cell_bounds(const Mesh *mesh, const Cell *cell); /* of its corners */
+Cuboid bsc_group_bounds(const Mesh *mesh, const Group *group);
 
 /* An element's length along each axis: the largest of the medians of a quadrilateral or a
  * hexahedron, and otherwise its bounds. */

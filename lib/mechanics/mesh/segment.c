@@ -54,7 +54,7 @@ Vector3 bsc_cell_coordinates(const Mesh *mesh, const Cell *cell, Vector3 at) {
 static Cuboid reach_of(const Mesh *mesh, const Cell *cell) {
     Cuboid bounds = NO_CUBOID;
     for (size_t i = 0; i < cell->shape->node_count; i++)
-        bounds = cuboid_union(bounds, cuboid_around(mesh->nodes[cell->nodes[i]], 0));
+        bounds = cuboid_with(bounds, mesh->nodes[cell->nodes[i]]);
     return cuboid_scaled(bounds, 1 + 2 * BULGE);
 }
 

@@ -172,7 +172,7 @@ static CuboidTree tree_of(Pool *pool, const Survey *survey, size_t region, size_
         const Spot *spot = &survey->spots[k];
         Cuboid box = NO_CUBOID;
         for (size_t i = 0; i < spot->corner_count; i++)
-            box = cuboid_union(box, cuboid_around(spot->corners[i], 0));
+            box = cuboid_with(box, spot->corners[i]);
         if (spot->corner_count == corner_count && spot->region == region)
             tree.items[tree.count++] = (TreeItem){.box = box, .index = k};
     }

@@ -15,19 +15,12 @@ typedef struct {
     NonlinearSystem system;
 } Twin;
 
-static Cuboid bounds_of(const Mesh *mesh, const Group *group) {
-    Cuboid bounds = NO_CUBOID;
-    for (size_t k = 0; k < group->count; k++)
-        bounds = cuboid_union(bounds, bsc_cell_bounds(mesh, &mesh->cells[group->cells[k]]));
-    return bounds;
-}
-
 /* Whether each end of the selection's ranges that lies on its nodes moves with them. Otherwise the
  * case would pick other nodes, or none. */
 static bool follows_nodes(const Model *model, const Selection *selection, const Group *group,
                           size_t slot, const ModelMotion *motion) {
-    const Cuboid boxes[] = {bounds_of(motion->meshes[0], group),
-                            bounds_of(motion->meshes[1], group)};
+    const Cuboid boxes[] = {bsc_group_bounds(motion->meshes[0], group),
+                            bsc_group_bounds(motion->meshes[1], group)};
     const double extent = side_of_measure(bsc_mesh_measure(model->mesh), model_dimension(model));
     for (size_t k = 0; k < (size_t)2 * AXES; k++) {
         const Quantity *end = &selection->ranges[k / 2][k % 2];
